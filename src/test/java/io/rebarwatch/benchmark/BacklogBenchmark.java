@@ -3,8 +3,8 @@ package io.rebarwatch.benchmark;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.rebarwatch.benchmark.Report.Target;
+import io.rebarwatch.testing.Api;
 import io.rebarwatch.testing.Broker;
 import io.rebarwatch.testing.Fixtures;
 import io.rebarwatch.testing.Replica;
@@ -15,55 +15,56 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
- * One backlog on one Kafka, worked off into one PostgreSQL by the service and by two baselines in
+ * One backlog on one Kafka, worked off into one PostgreSQL by the service and by a baseline in
  * turn. Each starts in a fresh JVM with the same options, and its clock starts when it is given its
  * partitions.
  */
 record BacklogBenchmark(Report report) {
   private static final Stock STOCK = new Stock(250, 4);
   private static final int READINGS = 1_000_000;
+  private static final String MEASURE =
+      "A backlog of 1,000,000 readings over 1,000 members, to the last assessment";
 
   /** The slow baseline would need a quarter of an hour for all of it. */
   private static final int PANACHE_SECONDS = 30;
 
-  void run() throws Exception {
-    Path panache = buildPanacheBaseline();
+  /** The tables that defining the stock fills and that a backlog changes. */
+  private static final List<String> DEFINED =
+      List.of("due", "assessment", "assessment_history", "alert", "alert_history");
+
+  /** The rate of one run, and where its processor time went, in seconds. */
+  private record Run(double rate, Map<String, Double> cpu) {}
+
+  void besideTheBareConsumer() throws Exception {
     try (Servers servers = new Servers();
         Broker broker = new Broker(servers.bootstrapServers())) {
-      try (Replica setup = Replica.launch(servers, Map.of()).awaitReady()) {
-        STOCK.define(setup.api());
-        servers.awaitIdle();
+      prepare(servers);
+      Map<Report.Pair, List<Run>> runs = new LinkedHashMap<>();
+      for (int i = 0; i < Report.PAIRS; i++) {
+        Run bare = bare(servers, broker);
+        Run ours = ours(servers, broker, 1);
+        runs.put(new Report.Pair(ours.rate, bare.rate), List.of(ours, bare));
       }
-      STOCK.sendHistory(servers, READINGS / STOCK.members(), Duration.ofMinutes(15));
-
-      double bare = bare(servers, broker);
-      double ours = ours(servers, broker);
-      double slow = panache(servers, broker, panache);
-
-      String measure = "A backlog of 1,000,000 readings over 1,000 members, to the last assessment";
-      report.compare(
-          measure,
-          ours,
-          "events/s",
-          "a bare consumer that only inserts",
-          bare,
-          Target.atLeast(0.5));
-      report.compare(
-          measure,
-          ours,
-          "events/s",
-          "SmallRye, one Panache transaction an event",
-          slow,
-          Target.atLeast(10));
-      report.figure(measure, ours, "events/s", Target.atLeast(10_000));
+      Report.Pair median =
+          report.compare(
+              MEASURE,
+              List.copyOf(runs.keySet()),
+              "events/s",
+              "a bare consumer that only inserts",
+              Target.atLeast(0.7));
+      runs.get(median).forEach(run -> profile("CPU time for the backlog: ", run));
       report.figure(
           "Stored for a reading, with indexes",
           Double.parseDouble(servers.sql("select pg_total_relation_size('event')").get(0))
@@ -72,49 +73,99 @@ record BacklogBenchmark(Report report) {
     }
   }
 
-  private double ours(Servers servers, Broker broker) {
-    servers.sql("checkpoint");
-    try (Replica replica = Replica.launch(servers, Stock.AS_SHIPPED)) {
-      long start = assigned(broker, "rebarwatch-sensors");
-      Map<String, Double> before = CpuTimes.byWork(replica);
-      double databaseBefore = CpuTimes.ofDatabase(servers);
-      awaitSlowly(() -> committed(broker, "rebarwatch-sensors") == READINGS);
-      servers.awaitIdle();
-      double rate = READINGS / secondsSince(start);
-      String profile = "CPU time for the backlog: ";
-      CpuTimes.byWork(replica)
-          .forEach(
-              (work, seconds) ->
-                  report.figure(profile + work, seconds - before.getOrDefault(work, 0.0), "s"));
-      report.figure(profile + "PostgreSQL", CpuTimes.ofDatabase(servers) - databaseBefore, "s");
-      JsonNode evidence = replica.api().get("/structures/s0/assessment").at("/members/3/evidence");
-      assertThat(evidence.get("crackWidth").asInt()).isEqualTo(READINGS / STOCK.members());
-      assertThat(servers.sql("select count(*) from event"))
-          .containsExactly(String.valueOf(READINGS));
-      return rate;
+  void besidePanacheAndWithTwoReplicas() throws Exception {
+    Path panache = buildPanacheBaseline();
+    try (Servers servers = new Servers();
+        Broker broker = new Broker(servers.bootstrapServers())) {
+      prepare(servers);
+      report.compare(
+          MEASURE,
+          ours(servers, broker, 1).rate,
+          "events/s",
+          "SmallRye, one Panache transaction an event",
+          panache(servers, broker, panache),
+          Target.atLeast(10));
+      Run two = ours(servers, broker, 2);
+      report.figure("The same by two replicas", two.rate, "events/s");
+      profile("CPU time with two replicas: ", two);
     }
   }
 
-  private double bare(Servers servers, Broker broker) throws IOException {
+  private void profile(String title, Run run) {
+    run.cpu.forEach((work, seconds) -> report.figure(title + work, seconds, "s"));
+  }
+
+  private static void prepare(Servers servers) {
+    try (Replica setup = Replica.launch(servers, Map.of()).awaitReady()) {
+      STOCK.define(setup.api());
+      servers.awaitIdle();
+    }
+    DEFINED.forEach(table -> servers.sql("create table defined_" + table + " as table " + table));
+    STOCK.sendHistory(servers, READINGS / STOCK.members(), Duration.ofMinutes(15));
+  }
+
+  private Run ours(Servers servers, Broker broker, int count) {
+    servers.sql("truncate event, source, summary, input_position, " + String.join(", ", DEFINED));
+    DEFINED.forEach(table -> servers.sql("insert into " + table + " table defined_" + table));
+    servers.sql("drop table if exists baseline_event; checkpoint");
+    String group = "ours-" + System.nanoTime();
+    Map<String, String> settings = new HashMap<>(Stock.AS_SHIPPED);
+    settings.put("REBARWATCH_CONSUMER_GROUP", group);
+    List<Replica> replicas =
+        Stream.generate(() -> Replica.launch(servers, settings)).limit(count).toList();
+    try {
+      long start = assigned(broker, group + "-sensors");
+      Map<String, Double> before = cpu(servers, replicas);
+      awaitSlowly(() -> committed(broker, group + "-sensors") == READINGS);
+      servers.awaitIdle();
+      Run run = new Run(READINGS / secondsSince(start), cpu(servers, replicas));
+      run.cpu.replaceAll((work, seconds) -> seconds - before.getOrDefault(work, 0.0));
+      Api api = replicas.get(0).api();
+      assertThat(api.get("/structures/s0/assessment").at("/members/3/evidence/crackWidth").asInt())
+          .isEqualTo(READINGS / STOCK.members());
+      assertThat(servers.sql("select count(*) from event"))
+          .containsExactly(String.valueOf(READINGS));
+      if (count > 1) {
+        report.figure(
+            "The share of the backlog that the first of two replicas stored",
+            100 * api.metric("rebarwatch_events_total{outcome=\"accepted\"}") / READINGS,
+            "%");
+      }
+      return run;
+    } finally {
+      replicas.forEach(Replica::close);
+    }
+  }
+
+  private static Map<String, Double> cpu(Servers servers, List<Replica> replicas) {
+    Map<String, Double> times = new TreeMap<>(Map.of("PostgreSQL", CpuTimes.ofDatabase(servers)));
+    for (int i = 0; i < replicas.size(); i++) {
+      String replica = replicas.size() > 1 ? "replica " + (i + 1) + ", " : "";
+      CpuTimes.byWork(replicas.get(i))
+          .forEach((work, seconds) -> times.put(replica + work, seconds));
+    }
+    return times;
+  }
+
+  private static Run bare(Servers servers, Broker broker) throws IOException {
+    String group = "bare-" + System.nanoTime();
     Process process =
         baseline(
             servers,
             "-cp",
             System.getProperty("java.class.path"),
             "-Dslf4j.provider=org.slf4j.simple.SimpleServiceProvider",
-            BareConsumer.class.getName());
+            BareConsumer.class.getName(),
+            group);
     try {
-      long start = assigned(broker, "bare");
+      long start = assigned(broker, group);
       double before = CpuTimes.of(process.toHandle()) + CpuTimes.ofDatabase(servers);
-      awaitSlowly(() -> committed(broker, "bare") == READINGS);
+      awaitSlowly(() -> committed(broker, group) == READINGS);
       double rate = READINGS / secondsSince(start);
-      report.figure(
-          "CPU time of the bare consumer, with PostgreSQL",
-          CpuTimes.of(process.toHandle()) + CpuTimes.ofDatabase(servers) - before,
-          "s");
+      double cpu = CpuTimes.of(process.toHandle()) + CpuTimes.ofDatabase(servers) - before;
       assertThat(servers.sql("select count(*) from baseline_event"))
           .containsExactly(String.valueOf(READINGS));
-      return rate;
+      return new Run(rate, Map.of("the bare consumer, with PostgreSQL", cpu));
     } finally {
       process.destroyForcibly().onExit().join();
     }

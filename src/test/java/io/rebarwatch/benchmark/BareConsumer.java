@@ -49,7 +49,7 @@ public final class BareConsumer {
             "bootstrap.servers",
             System.getenv("KAFKA_BOOTSTRAP_SERVERS"),
             "group.id",
-            "bare",
+            args[0],
             "auto.offset.reset",
             "earliest",
             "enable.auto.commit",

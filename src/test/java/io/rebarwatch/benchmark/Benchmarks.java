@@ -23,7 +23,12 @@ class Benchmarks {
 
   @Test
   void backlog() throws Exception {
-    new BacklogBenchmark(REPORT).run();
+    new BacklogBenchmark(REPORT).besideTheBareConsumer();
+  }
+
+  @Test
+  void backlogOthers() throws Exception {
+    new BacklogBenchmark(REPORT).besidePanacheAndWithTwoReplicas();
   }
 
   @Test
@@ -59,6 +64,11 @@ class Benchmarks {
   @Test
   void probability() throws Exception {
     new ProbabilityBenchmark(REPORT).run();
+  }
+
+  @Test
+  void quietMonth() {
+    new ManyMembersBenchmark(REPORT).quietMonth();
   }
 
   @Test

@@ -7,6 +7,8 @@ import io.rebarwatch.testing.Broker;
 import io.rebarwatch.testing.Replica;
 import io.rebarwatch.testing.Servers;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * The round at the turn of a month, when every member is worked out afresh, stored and published.
@@ -14,20 +16,18 @@ import java.time.Duration;
  */
 record ManyMembersBenchmark(Report report) {
   private static final int MEMBERS_EACH = 10;
+  private static final int DAYS = 30;
 
-  private record Cost(double seconds, double cpuMillisEach, double databaseMillisEach) {}
+  private record Cost(double seconds, double cpuMillisEach, double databaseMillisEach) {
+    double millisEach() {
+      return cpuMillisEach + databaseMillisEach;
+    }
+  }
 
   void run() {
     try (Servers servers = new Servers();
-        Replica replica = Replica.launch(servers, Stock.AS_SHIPPED).awaitReady();
-        Broker broker = new Broker(servers.bootstrapServers())) {
-      Stock original = new Stock(1, MEMBERS_EACH);
-      original.define(replica.api());
-      original.sendHistory(servers, 20, Duration.ofDays(91));
-      broker.awaitConsumed(Broker.SENSORS);
-      servers.awaitIdle();
-      copy(servers, 100_000 / MEMBERS_EACH);
-
+        Replica replica = Replica.launch(servers, Stock.AS_SHIPPED).awaitReady()) {
+      prepare(servers, replica, 100_000);
       reassess(servers, replica, 5000);
       Cost small = reassess(servers, replica, 10_000);
       Cost large = reassess(servers, replica, 100_000);
@@ -45,24 +45,90 @@ record ManyMembersBenchmark(Report report) {
           "ms",
           Target.atMost(3));
       report.figure("PostgreSQL's CPU time for each", large.databaseMillisEach(), "ms");
-      report.figure(
-          "Stored for a member's assessment, each day",
-          Double.parseDouble(
-                  servers
-                      .sql("select avg(pg_column_size(document)) from assessment_history")
-                      .get(0))
-              / MEMBERS_EACH,
-          "bytes");
+    }
+  }
+
+  /**
+   * A month of 1,000 structures: 29 quiet days, then the next month's round, which packs the
+   * history.
+   */
+  void quietMonth() {
+    int members = 10_000;
+    try (Servers servers = new Servers();
+        Replica replica = Replica.launch(servers, Stock.AS_SHIPPED).awaitReady()) {
+      prepare(servers, replica, members);
+      reassess(servers, replica, members);
+      quietMonth(servers, replica, members);
+    }
+  }
+
+  private void quietMonth(Servers servers, Replica replica, int members) {
+    servers.sql(
+        "delete from assessment_history h using assessment a where a.structure_key = h.structure_key and h.version < a.version");
+    servers.sql(
+        "create table daily (structure_key bigint, version bigint, day date, changed_alert boolean, document text, primary key (structure_key, version))");
+    servers.sql(
+        "insert into daily select structure_key, version, day, changed_alert, document || '' from assessment_history");
+    List<Cost> days = new ArrayList<>();
+    for (int day = 1; day < DAYS; day++) {
+      servers.sql(
+          "update assessment set as_of = as_of - 1 where structure_key <= "
+              + members / MEMBERS_EACH);
+      days.add(round(servers, replica, members));
+    }
+    assertThat(servers.sql("select distinct cardinality(repeats) from assessment_history"))
+        .containsExactly(String.valueOf(DAYS - 1));
+    servers.sql("update assessment_history set day = day - 1");
+    forgetResults(servers);
+    Cost full = round(servers, replica, members);
+    report.compare(
+        "A quiet day's CPU time for a structure of ten members, with PostgreSQL's",
+        MEMBERS_EACH * days.stream().mapToDouble(Cost::millisEach).average().orElseThrow(),
+        "ms",
+        "a full reassessment that changes no alert",
+        MEMBERS_EACH * full.millisEach(),
+        Target.atMost(0.1));
+    servers.sql("delete from assessment_history where packed is null");
+    servers.sql("vacuum full assessment_history");
+    report.compare(
+        "A quiet year of a member's history, with indexes",
+        365.0 / DAYS * size(servers, "assessment_history") / members,
+        "bytes",
+        "a row for each day",
+        365.0 * size(servers, "daily") / members,
+        Target.atMost(0.05));
+  }
+
+  private static long size(Servers servers, String table) {
+    return Long.parseLong(servers.sql("select pg_total_relation_size('" + table + "')").get(0));
+  }
+
+  private static void prepare(Servers servers, Replica replica, int members) {
+    try (Broker broker = new Broker(servers.bootstrapServers())) {
+      Stock original = new Stock(1, MEMBERS_EACH);
+      original.define(replica.api());
+      original.sendHistory(servers, 20, Duration.ofDays(91));
+      broker.awaitConsumed(Broker.SENSORS);
+      servers.awaitIdle();
+      copy(servers, members / MEMBERS_EACH);
     }
   }
 
   private static Cost reassess(Servers servers, Replica replica, int members) {
-    String chosen = " from assessment_claim where structure_key <= " + members / MEMBERS_EACH;
-    // What is stored is made to look a month old, so that none of it is reused.
-    servers.sql(
-        "update assessment set content_hash = '', members = replace(members, '\"month\":\"2', '\"month\":\"1')");
+    forgetResults(servers);
     // Each round raises all its alerts anew, so that all do the same work for a member.
     servers.sql("truncate alert, alert_history; checkpoint");
+    return round(servers, replica, members);
+  }
+
+  /** Makes what is stored look a month old, so that none of it is reused. */
+  private static void forgetResults(Servers servers) {
+    servers.sql(
+        "update assessment set content_hash = '', members = replace(members, '\"month\":\"2', '\"month\":\"1')");
+  }
+
+  private static Cost round(Servers servers, Replica replica, int members) {
+    String chosen = " from assessment_claim where structure_key <= " + members / MEMBERS_EACH;
     long versions = versions(servers);
     double cpuBefore = CpuTimes.ofService(replica);
     double databaseBefore = CpuTimes.ofDatabase(servers);

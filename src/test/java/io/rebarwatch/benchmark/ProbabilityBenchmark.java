@@ -14,6 +14,7 @@ import io.rebarwatch.engine.probability.Sampling;
 import io.rebarwatch.testing.Fixtures;
 import java.io.File;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -26,53 +27,47 @@ record ProbabilityBenchmark(Report report) {
   private static final int SAMPLES = 10_000_000;
 
   void run() throws IOException, InterruptedException {
-    double searches =
-        SEARCHES
-            / bestSeconds(
-                () ->
-                    assertThat(
-                            IntStream.range(0, SEARCHES)
-                                .mapToDouble(i -> Form.solve(BEAM, BEAM_MARGIN).beta())
-                                .sum())
-                        .isPositive());
-    double samples =
-        SAMPLES
-            / bestSeconds(
-                () ->
-                    assertThat(
-                            MonteCarlo.estimate(
-                                    BEAM, BEAM_MARGIN, Sampling.of(SAMPLES, 1).onThreads(1))
-                                .failureProbability()
-                                .orElseThrow())
-                        .isCloseTo(4.3368e-4, withinPercentage(8)));
     String form = "FORM on the corroded beam, one core";
     String monteCarlo = "Monte Carlo on the same, one core";
-    JsonNode peer = openTurns();
-    if (peer == null) {
-      report.figure(form, searches, "searches/s");
-      report.figure(monteCarlo, samples, "samples/s");
-      report.skip(
-          "FORM and Monte Carlo beside OpenTURNS",
-          "it is not installed for " + PYTHON + " (Debian: python3-openturns)");
-      return;
+    List<Report.Pair> searches = new ArrayList<>();
+    List<Report.Pair> samples = new ArrayList<>();
+    String name = "";
+    for (int i = 0; i < Report.PAIRS; i++) {
+      double searchRate = SEARCHES / bestSeconds(ProbabilityBenchmark::search);
+      double sampleRate = SAMPLES / bestSeconds(ProbabilityBenchmark::sample);
+      JsonNode peer = openTurns();
+      if (peer == null) {
+        report.figure(form, searchRate, "searches/s");
+        report.figure(monteCarlo, sampleRate, "samples/s");
+        report.skip(
+            "FORM and Monte Carlo beside OpenTURNS",
+            "it is not installed for " + PYTHON + " (Debian: python3-openturns)");
+        return;
+      }
+      assertThat(Form.solve(BEAM, BEAM_MARGIN).beta())
+          .isCloseTo(peer.get("beta").asDouble(), within(5e-6));
+      name = "OpenTURNS " + peer.get("version").asText();
+      searches.add(new Report.Pair(searchRate, peer.get("searchesPerSecond").asDouble()));
+      samples.add(new Report.Pair(sampleRate, peer.get("samplesPerSecond").asDouble()));
     }
-    assertThat(Form.solve(BEAM, BEAM_MARGIN).beta())
-        .isCloseTo(peer.get("beta").asDouble(), within(5e-6));
-    String name = "OpenTURNS " + peer.get("version").asText();
-    report.compare(
-        form,
-        searches,
-        "searches/s",
-        name + ", the search alone",
-        peer.get("searchesPerSecond").asDouble(),
-        Target.atLeast(10));
-    report.compare(
-        monteCarlo,
-        samples,
-        "samples/s",
-        name,
-        peer.get("samplesPerSecond").asDouble(),
-        Target.atLeast(8));
+    report.compare(form, searches, "searches/s", name + ", the search alone", Target.atLeast(10));
+    report.compare(monteCarlo, samples, "samples/s", name, Target.atLeast(8));
+  }
+
+  private static void search() {
+    assertThat(
+            IntStream.range(0, SEARCHES)
+                .mapToDouble(i -> Form.solve(BEAM, BEAM_MARGIN).beta())
+                .sum())
+        .isPositive();
+  }
+
+  private static void sample() {
+    assertThat(
+            MonteCarlo.estimate(BEAM, BEAM_MARGIN, Sampling.of(SAMPLES, 1).onThreads(1))
+                .failureProbability()
+                .orElseThrow())
+        .isCloseTo(4.3368e-4, withinPercentage(8));
   }
 
   private static double bestSeconds(Runnable round) {

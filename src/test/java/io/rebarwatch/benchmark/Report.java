@@ -10,6 +10,7 @@ import java.math.MathContext;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -17,6 +18,12 @@ import java.util.stream.Stream;
 
 /** The table of results, which also goes to {@code target/benchmark.json}. */
 final class Report {
+  /**
+   * How often each contender runs, in turn with the other, so that a drifting machine favours
+   * neither.
+   */
+  static final int PAIRS = Integer.getInteger("benchmark.pairs", 3);
+
   private final List<Row> rows = new ArrayList<>();
 
   /** One measure. Where it has a peer, the target is on ours over the peer's. */
@@ -50,6 +57,13 @@ final class Report {
     }
   }
 
+  /** One run of ours, and one of what it is compared with. */
+  record Pair(double ours, double theirs) {
+    double ratio() {
+      return ours / theirs;
+    }
+  }
+
   void figure(String measure, double ours, String unit) {
     rows.add(new Row(measure, ours, unit, null, null, null, null, null));
   }
@@ -70,6 +84,18 @@ final class Report {
             ours / theirs,
             ratio + " times",
             ratio.judge(ours / theirs)));
+  }
+
+  /** Reports the pair with the median ratio, and every pair's ratio after the measure's name. */
+  Pair compare(String measure, List<Pair> pairs, String unit, String beside, Target ratio) {
+    Pair median =
+        pairs.stream()
+            .sorted(Comparator.comparingDouble(Pair::ratio))
+            .toList()
+            .get(pairs.size() / 2);
+    String all = pairs.stream().map(pair -> text(pair.ratio())).collect(Collectors.joining(", "));
+    compare(measure + " (ratios " + all + ")", median.ours, unit, beside, median.theirs, ratio);
+    return median;
   }
 
   void skip(String measure, String why) {

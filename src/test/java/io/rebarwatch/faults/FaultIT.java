@@ -1,28 +1,18 @@
 package io.rebarwatch.faults;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.rebarwatch.testing.Api;
-import io.rebarwatch.testing.Broker;
-import io.rebarwatch.testing.Fixtures;
 import io.rebarwatch.testing.Replica;
 import io.rebarwatch.testing.Servers;
 import io.rebarwatch.testing.TcpProxy;
+import io.rebarwatch.testing.Wait;
 import java.time.Duration;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -34,7 +24,7 @@ class FaultIT {
   private static final int EVENTS = Integer.getInteger("faults.events", 10_000);
   private static final int KILLS = Integer.getInteger("faults.kills", 3);
   private static final int SERVER_KILLS = Integer.getInteger("faults.serverKills", 1);
-  private static final int LONGEST_FREEZE_SECONDS = Integer.getInteger("faults.freezeSeconds", 3);
+  private static final int LONG_FREEZE_SECONDS = Integer.getInteger("faults.freezeSeconds", 0);
   private static final long SEED = Long.getLong("faults.seed", 1);
 
   private static final Map<String, String> SETTINGS =
@@ -47,59 +37,57 @@ class FaultIT {
           "MP_MESSAGING_INCOMING_SENSORS_MAX_POLL_RECORDS",
           "500");
 
-  private final Workload workload = new Workload(EVENTS, SEED);
   private final Random random = new Random(SEED);
 
   @Test
   void nothingIsLostOrCountedTwice() throws Exception {
-    Map<String, JsonNode> expected = undisturbed();
-    try (Servers servers = new Servers(true);
-        Broker broker = new Broker(servers.bootstrapServers())) {
-      Replica[] replicas = {Replica.launch(servers, SETTINGS), Replica.launch(servers, SETTINGS)};
+    Workload workload = new Workload(EVENTS, SEED, Workload.RARE_KINDS);
+    Map<String, JsonNode> expected = Trial.undisturbed(workload);
+    try (Trial trial = new Trial(workload, true)) {
+      Replica[] replicas = {
+        Replica.launch(trial.servers, SETTINGS), Replica.launch(trial.servers, SETTINGS)
+      };
       try {
-        define(replicas[0].awaitReady().api());
-        disturb(servers, broker, replicas);
-        Api api = replicas[0].awaitReady().api();
+        Trial.define(replicas[0].awaitReady().api());
+        disturb(trial, replicas);
         replicas[1].awaitReady();
-        settle(servers, broker);
-
-        assertCountedOnce(servers, api, broker);
-        assertThat(assessments(api)).isEqualTo(expected);
-        assertPublished(servers, api, broker);
-        assertThat(servers.failedStarts()).isEmpty();
+        trial.assertOutcome(replicas[0].awaitReady().api(), expected);
       } finally {
         Stream.of(replicas).forEach(replica -> replica.program().kill());
       }
     }
   }
 
-  private Map<String, JsonNode> undisturbed() {
-    try (Servers servers = new Servers();
-        Broker broker = new Broker(servers.bootstrapServers());
-        Replica replica =
-            Replica.launch(servers, Map.of("REBARWATCH_SENSOR_DELAY", "2s")).awaitReady()) {
-      define(replica.api());
-      send(broker, workload.records);
-      settle(servers, broker);
-      return assessments(replica.api());
-    }
-  }
-
   /**
    * Each round sends its share of the events, and kills something while they are being worked on.
    */
-  private void disturb(Servers servers, Broker broker, Replica[] replicas) throws Exception {
-    int size = workload.records.size();
+  private void disturb(Trial trial, Replica[] replicas) throws Exception {
+    Servers servers = trial.servers;
     int rounds = (2 * KILLS + 2) / 3;
+    long longFreezes = SEED;
     for (int round = 0; round < rounds; round++) {
       Stream.of(replicas).forEach(Replica::awaitReady);
-      send(broker, workload.records.subList(round * size / rounds, (round + 1) * size / rounds));
-      Thread.sleep(random.nextInt(1200));
+      String before = recordsRead(servers);
+      trial.send(round, rounds);
+      Wait.until(() -> !recordsRead(servers).equals(before));
+      System.out.printf(
+          "%tT round %d of %d, after %s records%n",
+          LocalTime.now(ZoneOffset.UTC), round + 1, rounds, before);
+      Thread.sleep(random.nextInt(600));
+      if (LONG_FREEZE_SECONDS > 0 && isDue(round, rounds, 0)) {
+        // No kill helps the replicas here: they must find their own way past the frozen
+        // connections.
+        servers
+            .proxies()
+            .get(Math.floorMod(longFreezes++, 2))
+            .freeze(Duration.ofSeconds(LONG_FREEZE_SECONDS));
+        trial.settle();
+      }
       TcpProxy proxy = servers.proxies().get(random.nextInt(2));
       if (round % 2 == 0) {
         proxy.cut();
       } else {
-        proxy.freeze(Duration.ofSeconds(1 + random.nextInt(LONGEST_FREEZE_SECONDS)));
+        proxy.freeze(Duration.ofSeconds(1 + random.nextInt(3)));
       }
       Thread.sleep(random.nextInt(600));
       if (isDue(round, rounds, 1)) {
@@ -118,6 +106,10 @@ class FaultIT {
     }
   }
 
+  private static String recordsRead(Servers servers) {
+    return servers.sql("select coalesce(sum(next_offset), 0) from input_position").get(0);
+  }
+
   /**
    * True in SERVER_KILLS of the rounds: so many thirds of the way through each of as many
    * stretches.
@@ -125,102 +117,5 @@ class FaultIT {
   private static boolean isDue(int round, int rounds, int thirds) {
     return IntStream.range(0, SERVER_KILLS)
         .anyMatch(kill -> round == (3 * kill + thirds) * rounds / (3 * SERVER_KILLS));
-  }
-
-  private void assertCountedOnce(Servers servers, Api api, Broker broker) {
-    assertThat(servers.sql("select count(*) from event"))
-        .containsExactly(String.valueOf(workload.distinctEvents));
-    Map<String, Integer> counted = new TreeMap<>();
-    assessments(api)
-        .forEach(
-            (id, assessment) ->
-                assessment
-                    .get("members")
-                    .forEach(
-                        member ->
-                            counted.merge(
-                                id,
-                                member
-                                    .get("evidence")
-                                    .valueStream()
-                                    .mapToInt(JsonNode::asInt)
-                                    .sum(),
-                                Integer::sum)));
-    assertThat(counted).isEqualTo(workload.readingsInForce);
-    assertThat(api.all("/rejected-events?limit=1000")).hasSize(workload.junk);
-    assertThat(withoutRepeats(broker, Broker.REJECTED)).hasSize(workload.junk);
-  }
-
-  private static void assertPublished(Servers servers, Api api, Broker broker) {
-    List<JsonNode> alerts = withoutRepeats(broker, Broker.ALERTS);
-    assertThat(new HashSet<>(alerts))
-        .isNotEmpty()
-        .isEqualTo(
-            servers.sql("select document from alert_history").stream()
-                .map(Fixtures::json)
-                .collect(Collectors.toSet()));
-    newestBy(alerts, "id");
-    Map<String, JsonNode> published =
-        newestBy(withoutRepeats(broker, Broker.ASSESSMENTS), "structure");
-    assertThat(published).hasSize(Workload.STRUCTURES);
-    published.forEach(
-        (id, newest) -> assertThat(newest).isEqualTo(api.get("/structures/" + id + "/assessment")));
-  }
-
-  /** The last message for each value of the field, after checking that versions count 1, 2, 3. */
-  private static Map<String, JsonNode> newestBy(List<JsonNode> messages, String field) {
-    Map<String, JsonNode> newest = new HashMap<>();
-    for (JsonNode message : messages) {
-      JsonNode before = newest.put(message.get(field).asText(), message);
-      assertThat(message.get("version").asLong())
-          .as(message.get(field).asText())
-          .isEqualTo(before == null ? 1 : before.get("version").asLong() + 1);
-    }
-    return newest;
-  }
-
-  private static List<JsonNode> withoutRepeats(Broker broker, String topic) {
-    Map<String, String> byId = new LinkedHashMap<>();
-    for (ConsumerRecord<String, String> record : broker.records(topic)) {
-      String first =
-          byId.computeIfAbsent(
-              new String(record.headers().lastHeader("ce_id").value(), UTF_8),
-              id -> record.value());
-      assertThat(record.value()).as("a repeat").isEqualTo(first);
-    }
-    return byId.values().stream().map(Fixtures::json).toList();
-  }
-
-  private static void define(Api api) {
-    IntStream.range(0, Workload.STRUCTURES)
-        .forEach(
-            i ->
-                api.define(
-                    Workload.id(i), api.example(Workload.example(i)).without("assessedUntil")));
-  }
-
-  private static void send(Broker broker, List<String> records) {
-    records.stream()
-        .collect(
-            Collectors.groupingBy(
-                record -> record.contains("sensor-") ? Broker.SENSORS : Broker.INSPECTIONS))
-        .forEach(broker::send);
-  }
-
-  private static void settle(Servers servers, Broker broker) {
-    broker.awaitConsumed(Broker.INSPECTIONS);
-    broker.awaitConsumed(Broker.SENSORS);
-    servers.awaitIdle();
-  }
-
-  private static Map<String, JsonNode> assessments(Api api) {
-    return IntStream.range(0, Workload.STRUCTURES)
-        .mapToObj(Workload::id)
-        .collect(
-            Collectors.toMap(
-                id -> id,
-                id ->
-                    ((ObjectNode) api.get("/structures/" + id + "/assessment"))
-                        .without(List.of("version", "computedAt"))));
   }
 }

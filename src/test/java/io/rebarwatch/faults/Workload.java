@@ -21,8 +21,8 @@ final class Workload {
   private static final Instant START = Instant.parse("2023-01-01T00:00:00Z");
   private static final int SPAN_SECONDS = 2 * 365 * 86_400;
 
-  /** The other kinds of event, with # for a random digit. */
-  private static final List<String> RARE_KINDS =
+  /** The other kinds of event, with # for a random digit. The repair comes last. */
+  static final List<String> RARE_KINDS =
       List.of(
           "'type': 'xp', 'value': 0.#, 'unit': '%'",
           "'type': 'cover', 'value': 3#, 'unit': 'mm'",
@@ -42,11 +42,11 @@ final class Workload {
   int distinctEvents;
   int junk;
 
-  Workload(int size, long seed) {
+  Workload(int size, long seed, List<String> rareKinds) {
     Random random = new Random(seed);
     while (records.size() < size) {
       int structure = random.nextInt(STRUCTURES);
-      ObjectNode reading = reading(random, structure).put("id", "e" + records.size());
+      ObjectNode reading = reading(random, structure, rareKinds).put("id", "e" + records.size());
       records.add(reading.toString());
       distinctEvents++;
       int luck = random.nextInt(100);
@@ -74,12 +74,18 @@ final class Workload {
     return "s" + structure;
   }
 
+  static ObjectNode definition(int structure) {
+    return ((ObjectNode)
+            Fixtures.json(Fixtures.resource("/examples/" + example(structure) + ".json")))
+        .without("assessedUntil");
+  }
+
   /** One deck, one slab, one beam; the rest have members alone. */
-  static String example(int structure) {
+  private static String example(int structure) {
     return structure < 3 ? List.of("tercenas", "slab", "two-span-beam").get(structure) : "harbour";
   }
 
-  private static ObjectNode reading(Random random, int structure) {
+  private static ObjectNode reading(Random random, int structure, List<String> rareKinds) {
     Instant time = START.plusSeconds(random.nextInt(SPAN_SECONDS));
     double scale = (structure + 1.0) / STRUCTURES;
     ObjectNode reading =
@@ -98,7 +104,7 @@ final class Workload {
       reading.remove(List.of("value", "unit"));
       // A repair sets most evidence aside, so only one structure in five gets any.
       String fields =
-          RARE_KINDS.get(random.nextInt(RARE_KINDS.size() - (structure % 5 == 0 ? 0 : 1)));
+          rareKinds.get(random.nextInt(rareKinds.size() - (structure % 5 == 0 ? 0 : 1)));
       return reading.setAll(
           Fixtures.object("{" + fields.replace("#", String.valueOf(random.nextInt(1, 10))) + "}"));
     }

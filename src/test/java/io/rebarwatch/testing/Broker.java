@@ -33,7 +33,15 @@ public final class Broker implements AutoCloseable {
   private final Admin admin;
 
   public Broker(String bootstrapServers) {
-    config = Map.of("bootstrap.servers", bootstrapServers, "fetch.max.wait.ms", 50);
+    // A short time-out replaces a connection that a test has frozen, and the request is sent again.
+    config =
+        Map.of(
+            "bootstrap.servers",
+            bootstrapServers,
+            "fetch.max.wait.ms",
+            50,
+            "request.timeout.ms",
+            10_000);
     producer = new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
     admin = Admin.create(config);
   }

@@ -25,11 +25,16 @@ public final class Program implements AutoCloseable {
   }
 
   public static Program start(Map<String, String> environment, String... arguments) {
+    return start(HOME, environment, arguments);
+  }
+
+  /** The same, from another package. */
+  public static Program start(Path home, Map<String, String> environment, String... arguments) {
     try {
       Path log =
           Files.createTempFile(
               Files.createDirectories(Path.of("target/logs")), arguments[0] + "-", ".log");
-      ProcessBuilder builder = new ProcessBuilder(HOME.resolve("bin/rebarwatch").toString());
+      ProcessBuilder builder = new ProcessBuilder(home.resolve("bin/rebarwatch").toString());
       builder.command().addAll(List.of(arguments));
       // Short runs start sooner without the optimising compiler.
       builder.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");

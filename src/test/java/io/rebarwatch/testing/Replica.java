@@ -1,6 +1,7 @@
 package io.rebarwatch.testing;
 
 import io.rebarwatch.cli.servers.Ports;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,16 +11,25 @@ import java.util.Map;
 public record Replica(Program program, Api api) implements AutoCloseable {
   /** Starts it without waiting. The settings are environment variables. */
   public static Replica launch(Servers servers, Map<String, String> settings) {
+    return launch(Program.HOME, servers, settings);
+  }
+
+  /** The same, from another package. */
+  public static Replica launch(Path home, Servers servers, Map<String, String> settings) {
     Map<String, String> environment = new HashMap<>();
     environment.put("KAFKA_BOOTSTRAP_SERVERS", servers.bootstrapServers());
     environment.put("QUARKUS_DATASOURCE_JDBC_URL", servers.jdbcUrl());
     environment.put("QUARKUS_DATASOURCE_USERNAME", "postgres");
     environment.putAll(settings);
-    return launch(environment);
+    return launch(home, environment);
   }
 
   /** The same, with settings that name the servers. */
   public static Replica launch(Map<String, String> settings) {
+    return launch(Program.HOME, settings);
+  }
+
+  private static Replica launch(Path home, Map<String, String> settings) {
     int port = Ports.reserve();
     Map<String, String> environment = new HashMap<>();
     environment.put("QUARKUS_HTTP_HOST", Ports.LOOPBACK);
@@ -27,7 +37,7 @@ public record Replica(Program program, Api api) implements AutoCloseable {
     environment.put("REBARWATCH_SENSOR_DELAY", "0s");
     environment.put("REBARWATCH_LOGIN", "off");
     environment.putAll(settings);
-    return new Replica(Program.start(environment, "serve"), new Api(port));
+    return new Replica(Program.start(home, environment, "serve"), new Api(port));
   }
 
   /**

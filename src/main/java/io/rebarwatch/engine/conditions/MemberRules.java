@@ -66,10 +66,18 @@ public final class MemberRules {
     return new SensorRules(member);
   }
 
+  /**
+   * The value of {@code inspection_due} so many days after it was {@code years}. Six digits of
+   * years tell the exact day.
+   */
+  public static double yearsAfter(double years, long days) {
+    return Figures.rounded((double) (Math.round(years * DAYS_PER_YEAR) + days) / DAYS_PER_YEAR);
+  }
+
   Finding inspectionDue(LocalDate builtOn, LocalDate asOf, double intervalYears, double margin) {
     Instant inspected = member.evidence().latestSpotReading();
     LocalDate since = inspected == null ? builtOn : Figures.date(inspected);
-    double years = Figures.rounded(Math.max(0, since.until(asOf, ChronoUnit.DAYS)) / DAYS_PER_YEAR);
+    double years = yearsAfter(0, Math.max(0, since.until(asOf, ChronoUnit.DAYS)));
     boolean due = years > intervalYears * (1 - margin);
     Supplier<String> message =
         () ->

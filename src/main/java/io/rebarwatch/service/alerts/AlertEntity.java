@@ -55,6 +55,16 @@ class AlertEntity extends PanacheEntityBase {
 
   static AlertEntity of(long structureKey, String structure, AlertKey key) {
     AlertEntity alert = new AlertEntity();
+    alert.id = idOf(structure, key);
+    alert.structureKey = structureKey;
+    alert.structure = structure;
+    alert.type = key.type();
+    alert.member = key.member();
+    alert.sensor = key.sensor();
+    return alert;
+  }
+
+  static UUID idOf(String structure, AlertKey key) {
     String identity =
         String.join(
             "\n",
@@ -62,13 +72,7 @@ class AlertEntity extends PanacheEntityBase {
             key.type().name(),
             requireNonNullElse(key.member(), ""),
             requireNonNullElse(key.sensor(), ""));
-    alert.id = UUID.nameUUIDFromBytes(identity.getBytes(UTF_8));
-    alert.structureKey = structureKey;
-    alert.structure = structure;
-    alert.type = key.type();
-    alert.member = key.member();
-    alert.sensor = key.sensor();
-    return alert;
+    return UUID.nameUUIDFromBytes(identity.getBytes(UTF_8));
   }
 
   AlertState state() {

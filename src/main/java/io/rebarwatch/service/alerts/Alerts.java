@@ -79,6 +79,24 @@ public class Alerts {
     return !changed.isEmpty();
   }
 
+  /** The years since a member of a structure was last inspected. */
+  public record InspectionDue(String structure, String member, double years) {}
+
+  /**
+   * Gives these alerts their new values, which is no new version. The caller holds their claims.
+   */
+  public void restateInspectionsDue(List<InspectionDue> overdue) {
+    Columns<InspectionDue> columns = new Columns<>(overdue);
+    sql.update(
+        "update alert set value = years from unnest(?::uuid[], ?::float8[]) n(id, years) where alert.id = n.id and active",
+        columns.texts(
+            one ->
+                AlertEntity.idOf(
+                        one.structure, new AlertKey(AlertType.INSPECTION_DUE, one.member, null))
+                    .toString()),
+        columns.decimals(InspectionDue::years));
+  }
+
   /** Says that somebody has seen the alert. Saying so again changes nothing. */
   @Transactional
   public Alert acknowledge(UUID id, @Nullable String comment, @Nullable String by) {

@@ -4,11 +4,18 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rebarwatch.engine.assessment.Assessment;
 import io.rebarwatch.engine.assessment.Assessor;
+import io.rebarwatch.engine.conditions.AlertType;
+import io.rebarwatch.engine.conditions.MemberRules;
+import io.rebarwatch.engine.figures.Figures;
 import io.rebarwatch.service.assessments.queue.DueQueue;
+import io.rebarwatch.service.outbox.Message;
 import io.rebarwatch.service.platform.json.Json;
+import io.rebarwatch.service.platform.json.Texts;
 import io.rebarwatch.service.structures.Structure;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,5 +43,46 @@ record AssessmentDocument(
         .put("definitionRevision", structure.revision())
         .put("modelVersion", Assessor.MODEL_VERSION);
     return document.setAll(figures);
+  }
+
+  /** A stored document as it stands on a {@linkplain QuietDays quiet day}. */
+  static ObjectNode onQuietDay(String stored, long version, Instant computedAt) {
+    ObjectNode document = Json.readExceptLast(stored, "members");
+    long days =
+        ChronoUnit.DAYS.between(
+            LocalDate.parse(document.path("asOf").asText()), Figures.date(computedAt));
+    for (ObjectNode due : inspectionsDue(document)) {
+      due.put("value", MemberRules.yearsAfter(due.path("value").asDouble(), days));
+    }
+    return dated(document, version, computedAt);
+  }
+
+  /** Gives a document or a headline the version and the dates of a quiet day. */
+  static ObjectNode dated(ObjectNode document, long version, Instant computedAt) {
+    return document
+        .put("version", version)
+        .put("asOf", Figures.date(computedAt).toString())
+        .put("computedAt", computedAt.toString());
+  }
+
+  /** The document's conditions of the type {@code inspection_due}. */
+  static List<ObjectNode> inspectionsDue(ObjectNode document) {
+    String type = Json.name(AlertType.INSPECTION_DUE);
+    return document
+        .path("conditions")
+        .valueStream()
+        .filter(condition -> condition.path("type").asText().equals(type))
+        .map(ObjectNode.class::cast)
+        .toList();
+  }
+
+  /** Equal for two documents that say the same of the same day. */
+  static String contentHash(ObjectNode document) {
+    ObjectNode content = Json.object().setAll(document);
+    return Texts.sha256Hex(Json.write(content.without(List.of("version", "computedAt"))));
+  }
+
+  static Message message(String structureId, long version, String document) {
+    return new Message(structureId + ":" + version, structureId, document);
   }
 }

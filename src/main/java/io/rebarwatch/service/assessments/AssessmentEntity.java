@@ -18,6 +18,7 @@ class AssessmentEntity extends PanacheEntityBase {
   int revision;
   int modelVersion;
   LocalDate asOf;
+  @Nullable LocalDate quietUntil;
   String contentHash;
   String status;
   String headline;

@@ -78,7 +78,7 @@ public class AssessmentQueries {
 
   @Transactional
   public Optional<ObjectNode> published(Structure structure) {
-    return HistoryEntity.newest(structure.key()).map(row -> Json.read(row.document));
+    return History.newest(structure.key()).map(entry -> Json.read(entry.document()));
   }
 
   /** Worked out now, from the events measured up to the end of that day. */
@@ -94,20 +94,9 @@ public class AssessmentQueries {
     return AssessmentDocument.of(structure, null, Json.figures(assessment));
   }
 
-  /** Newest first. A page is cut short where its assessments are very large. */
   @Transactional
   public Page<RawValue> history(Structure structure, Paging wanted) {
-    Object[] values = {structure.key(), wanted.key(0, Long::valueOf, Long.MAX_VALUE)};
-    String older =
-        "from HistoryEntity where structureKey = ?1 and version < ?2 order by version desc";
-    return wanted
-        .within(
-            wanted.rows(
-                HistoryEntity.find("select octet_length(document) " + older, values)
-                    .project(Integer.class)))
-        .page(
-            HistoryEntity.<HistoryEntity>find(older, values),
-            row -> Paging.Keyed.of(new RawValue(row.document), row.version));
+    return History.page(structure.key(), wanted);
   }
 
   /** The forecast of one member, or of a page of them. */

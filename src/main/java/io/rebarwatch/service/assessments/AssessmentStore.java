@@ -1,6 +1,7 @@
 package io.rebarwatch.service.assessments;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import io.rebarwatch.engine.assessment.Assessment;
 import io.rebarwatch.engine.assessment.Assessor;
 import io.rebarwatch.engine.decisions.Priority;
@@ -9,17 +10,16 @@ import io.rebarwatch.service.outbox.Channel;
 import io.rebarwatch.service.outbox.Message;
 import io.rebarwatch.service.outbox.Outbox;
 import io.rebarwatch.service.platform.json.Json;
-import io.rebarwatch.service.platform.json.Texts;
 import io.rebarwatch.service.structures.Structure;
 import io.rebarwatch.service.structures.StructureChanged;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Writes assessments: the current one, its place in the history, and its message. */
 @Singleton
@@ -54,27 +54,24 @@ class AssessmentStore {
       Previous previous,
       MemberResults members,
       Assessment assessment,
+      @Nullable LocalDate quietUntil,
       boolean alertChanged) {
     Structure structure = dated.structure();
-    ObjectNode figures = Json.figures(assessment);
-    String contentHash =
-        Texts.sha256Hex(
-            structure.revision() + " " + Assessor.MODEL_VERSION + " " + Json.write(figures));
     AssessmentEntity row = previous.row();
     if (!members.equals(previous.members())) {
       row.members = Json.write(members);
     }
-    if (contentHash.equals(row.contentHash)) {
-      if (alertChanged) {
-        HistoryEntity.update(
-            "changedAlert = true where structureKey = ?1 and version = ?2",
-            structure.key(),
-            row.version);
-      }
+    row.quietUntil = quietUntil;
+    long version = row.version + 1;
+    ObjectNode document = AssessmentDocument.of(structure, version, Json.figures(assessment));
+    // Most of the document, which is then written once for both the hash and the message.
+    document.putRawValue("members", new RawValue(Json.write(document.path("members"))));
+    String contentHash = AssessmentDocument.contentHash(document);
+    if (contentHash.equals(row.contentHash)
+        && (!alertChanged || History.markChangedAlert(structure.key(), row.version))) {
       return;
     }
-    long version = ++row.version;
-    ObjectNode document = AssessmentDocument.of(structure, version, figures);
+    row.version = version;
     String payload = Json.write(document);
     Priority priority = RepairOrder.of(dated.definition(), assessment);
     document.put("summary", priority.summary());
@@ -92,41 +89,21 @@ class AssessmentStore {
     row.priorityKey = priority.sortKey();
     row.priorityReason = priority.reason();
     row.persist();
-    addToHistory(structure.key(), version, payload, alertChanged);
-    outbox.add(Channel.ASSESSMENTS, List.of(message(structure.id(), version, payload)));
+    History.add(structure.key(), new History.Entry(version, payload), alertChanged);
+    send(structure, version, payload);
   }
 
   /** Sends a claimed structure's newest assessment again; false if it has none. */
   boolean sendAgain(Structure structure) {
-    Optional<HistoryEntity> newest = HistoryEntity.newest(structure.key());
-    newest.ifPresent(
-        row ->
-            outbox.add(
-                Channel.ASSESSMENTS, List.of(message(structure.id(), row.version, row.document))));
-    // The session would otherwise keep every document of a republication in memory.
-    newest.ifPresent(HistoryEntity.getEntityManager()::detach);
+    Optional<History.Entry> newest = History.newest(structure.key());
+    newest.ifPresent(entry -> send(structure, entry.version(), entry.document()));
     return newest.isPresent();
   }
 
-  private static Message message(String structureId, long version, String payload) {
-    return new Message(structureId + ":" + version, structureId, payload);
-  }
-
-  /** The history keeps the last assessment of each day, and each that changed an alert. */
-  private static void addToHistory(
-      long structureKey, long version, String payload, boolean alertChanged) {
-    HistoryEntity row = new HistoryEntity();
-    row.structureKey = structureKey;
-    row.version = version;
-    row.day = LocalDate.now(ZoneOffset.UTC);
-    row.changedAlert = alertChanged;
-    row.document = payload;
-    row.persist();
-    HistoryEntity.delete(
-        "structureKey = ?1 and version = ?2 and day = ?3 and not changedAlert",
-        structureKey,
-        version - 1,
-        row.day);
+  private void send(Structure structure, long version, String document) {
+    outbox.add(
+        Channel.ASSESSMENTS,
+        List.of(AssessmentDocument.message(structure.id(), version, document)));
   }
 
   void withdrawOnArchive(@Observes StructureChanged change) {

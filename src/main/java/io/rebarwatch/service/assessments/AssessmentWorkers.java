@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.quarkus.logging.Log;
 import io.quarkus.runtime.StartupEvent;
+import io.quarkus.scheduler.Scheduled;
 import io.rebarwatch.engine.assessment.Assessor;
 import io.rebarwatch.service.assessments.queue.DueQueue;
 import io.rebarwatch.service.assessments.queue.DueQueue.Urgency;
@@ -19,14 +20,13 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 
 /**
- * The threads that claim due structures and assess them, one transaction a structure. One thread
- * takes only inspections, so that a large routine assessment cannot hold an alert up. Another works
- * only while no sensor readings arrive, when ingest leaves a core free.
+ * The threads that claim due structures and assess them, one transaction a structure or a batch of
+ * quiet ones. One thread takes only inspections, so that a large routine assessment cannot hold an
+ * alert up. Another works only while no sensor readings arrive, when ingest leaves a core free.
  */
 @Singleton
 class AssessmentWorkers {
@@ -35,17 +35,20 @@ class AssessmentWorkers {
   private final Structures structures;
   private final DueQueue due;
   private final Reassessment reassessment;
+  private final QuietRound quiet;
 
-  AssessmentWorkers(Sql sql, Structures structures, DueQueue due, Reassessment reassessment) {
+  AssessmentWorkers(
+      Sql sql, Structures structures, DueQueue due, Reassessment reassessment, QuietRound quiet) {
     this.sql = sql;
     this.structures = structures;
     this.due = due;
     this.reassessment = reassessment;
+    this.quiet = quiet;
   }
 
   void start(
       @Observes StartupEvent event, Workers workers, Settings settings, SensorTraffic traffic) {
-    due.hurryOutdated(Assessor.MODEL_VERSION);
+    hurryOutdated();
     workers.start(
         "Assessing inspections",
         due.signal(),
@@ -66,6 +69,12 @@ class AssessmentWorkers {
         () -> traffic.isQuiet() && assessNext(List.of(Urgency.SENSOR, Urgency.ROUTINE)));
   }
 
+  /** Runs again because an old replica may have taken a structure's turn during an upgrade. */
+  @Scheduled(every = "1h", delayed = "10m")
+  void hurryOutdated() {
+    due.hurryOutdated(Assessor.MODEL_VERSION);
+  }
+
   /**
    * Every tenth claim prefers routine work, so that a steady stream of readings cannot starve it.
    */
@@ -80,11 +89,17 @@ class AssessmentWorkers {
     try {
       return sql.inSnapshot(
           () -> {
-            Optional<Long> next =
-                order.stream().flatMap(urgency -> due.claimNext(urgency).stream()).findFirst();
-            next.ifPresent(claimed::set);
-            next.ifPresent(reassessment::run);
-            return next.isPresent();
+            for (Urgency urgency : order) {
+              Long key = due.claimNext(urgency).orElse(null);
+              if (key != null) {
+                claimed.set(key);
+                if (urgency != Urgency.ROUTINE || !quiet.run(key)) {
+                  reassessment.run(key);
+                }
+                return true;
+              }
+            }
+            return false;
           });
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
       Long key = claimed.get();

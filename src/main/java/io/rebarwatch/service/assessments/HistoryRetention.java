@@ -53,7 +53,8 @@ class HistoryRetention {
         with next as (select structure_key, version from assessment where structure_key > ? order by structure_key limit ?),
         gone as (
           delete from assessment_history h using next
-          where h.structure_key = next.structure_key and h.version < next.version and h.day < ? and not h.changed_alert)
+          where h.structure_key = next.structure_key and h.version + cardinality(h.repeats) < next.version
+            and h.day < ? and not h.changed_alert)
         select coalesce(max(structure_key), 0) as last from next""",
             row -> row.number("last"),
             structureKey,

@@ -4,6 +4,7 @@ import io.rebarwatch.engine.alerts.AlertContext;
 import io.rebarwatch.engine.alerts.AlertRules;
 import io.rebarwatch.engine.assessment.Assessment;
 import io.rebarwatch.engine.assessment.Assessor;
+import io.rebarwatch.engine.decisions.QuietDays;
 import io.rebarwatch.engine.structure.StructureDefinition;
 import io.rebarwatch.engine.system.SystemIndices;
 import io.rebarwatch.service.alerts.Alerts;
@@ -13,9 +14,10 @@ import io.rebarwatch.service.assessments.queue.DueQueue.DueEntry;
 import io.rebarwatch.service.structures.Structure;
 import io.rebarwatch.service.structures.Structures;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -24,9 +26,6 @@ import org.jspecify.annotations.Nullable;
 /** Brings one claimed structure up to date: its assessment, its alerts, and when it is next due. */
 @Singleton
 class Reassessment {
-  /** The daily round is spread over the first hours after midnight, UTC. */
-  private static final long DAILY_SPREAD_SECONDS = 4 * 3600;
-
   private final Structures structures;
   private final DueQueue due;
   private final EvidenceQueries evidence;
@@ -100,20 +99,25 @@ class Reassessment {
     // A new model studies each system afresh, and the system's alerts change only after that.
     SystemIndices indices = system.indices();
     boolean awaited = indices != null && indices.state() == SystemIndices.State.COMPUTING;
+    Instant nextSilence = AlertRules.nextSilence(definition, live.sensors(), now).orElse(null);
     store.save(
-        dated, previous, members.replacing(awaited ? replaced : 0), assessment, alertChanged);
+        dated,
+        previous,
+        members.replacing(awaited ? replaced : 0),
+        assessment,
+        awaited ? null : QuietDays.last(definition, assessment, nextSilence),
+        alertChanged);
     // A failure during the commit would hide whether it was only a conflict.
     AssessmentEntity.flush();
 
+    // Nothing changes once the last day has ended, but a new model still finds the structure due.
+    boolean ended = now.isAfter(dated.period().end());
     Instant daily =
-        now.truncatedTo(ChronoUnit.DAYS)
-            .plus(1, ChronoUnit.DAYS)
-            .plusSeconds(structure.key() * 61 % DAILY_SPREAD_SECONDS);
+        DueQueue.nextRound(structure.key(), ended ? now.plus(Duration.ofDays(365)) : now);
     due.addRoutine(
-        structure.key(),
-        AlertRules.nextSilence(definition, live.sensors(), now)
-            .filter(daily::isAfter)
-            .orElse(daily));
+        Map.of(
+            structure.key(),
+            nextSilence != null && nextSilence.isBefore(daily) ? nextSilence : daily));
   }
 
   private static Set<String> members(List<DueEntry> entries, Predicate<DueEntry> which) {

@@ -8,6 +8,7 @@ import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -27,6 +28,15 @@ import org.jspecify.annotations.Nullable;
 public class DueQueue {
   /** How often an idle replica looks for entries that have fallen due. */
   public static final Duration POLL_INTERVAL = Duration.ofMillis(250);
+
+  /**
+   * The daily round makes this many structures due at a time, so that quiet ones share a
+   * transaction.
+   */
+  public static final int ROUND_BATCH = 50;
+
+  /** The daily round is spread over the first hours after midnight, UTC. */
+  private static final long ROUND_SECONDS = 4 * 3600;
 
   private final Sql sql;
   private final long sensorDelayMillis;
@@ -120,12 +130,26 @@ public class DueQueue {
         modelVersion);
   }
 
-  public void addRoutine(long structureKey, Instant at) {
+  /** The structure's turn in the daily round of the day after this time. */
+  public static Instant nextRound(long structureKey, Instant now) {
+    return now.truncatedTo(ChronoUnit.DAYS)
+        .plus(1, ChronoUnit.DAYS)
+        .plusSeconds(structureKey / ROUND_BATCH * 61 % ROUND_SECONDS);
+  }
+
+  /** Makes each of these claimed structures due at its time, in place of its routine entries. */
+  public void addRoutine(Map<Long, Instant> times) {
+    Columns<Map.Entry<Long, Instant>> columns = new Columns<>(times.entrySet());
     sql.update(
-        "insert into due (structure_key, urgency, corrected, members, due_at) values (?, ?, false, '{}', ?)",
-        structureKey,
+        """
+        with next as (select * from unnest(?::bigint[], ?::bigint[]) n(key, at)),
+        done as (delete from due where structure_key = any(array(select key from next)) and urgency = ?)
+        insert into due (structure_key, urgency, corrected, members, due_at)
+        select key, ?, false, '{}', from_micros(at) from next""",
+        columns.numbers(Map.Entry::getKey),
+        columns.times(Map.Entry::getValue),
         Urgency.ROUTINE.ordinal(),
-        at);
+        Urgency.ROUTINE.ordinal());
   }
 
   /** Claims the structure that has been due longest at this urgency, and that nobody else holds. */

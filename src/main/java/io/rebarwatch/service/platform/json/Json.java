@@ -1,7 +1,10 @@
 package io.rebarwatch.service.platform.json;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.JsonSerializer;
@@ -14,6 +17,7 @@ import com.fasterxml.jackson.databind.cfg.EnumFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import io.rebarwatch.engine.structure.ExposureClass;
 import io.rebarwatch.engine.system.SystemIndices;
@@ -83,6 +87,29 @@ public class Json {
 
   public static ObjectNode read(String stored) {
     return read(stored, ObjectNode.class);
+  }
+
+  /**
+   * Reads a stored object, but leaves the value of its last field, which has this name, as text.
+   * Writing the result copies that text.
+   */
+  public static ObjectNode readExceptLast(String stored, String lastField) {
+    ObjectNode object = object();
+    try (JsonParser parser = EXACT.createParser(stored)) {
+      parser.nextToken();
+      for (String name = parser.nextFieldName();
+          !lastField.equals(requireNonNull(name, lastField));
+          name = parser.nextFieldName()) {
+        parser.nextToken();
+        object.set(name, parser.readValueAsTree());
+      }
+      parser.nextToken();
+      int start = (int) parser.currentTokenLocation().getCharOffset();
+      return object.putRawValue(
+          lastField, new RawValue(stored.substring(start, stored.length() - 1)));
+    } catch (IOException e) {
+      throw new IllegalStateException("Cannot read a stored document", e);
+    }
   }
 
   /** The JSON name of a record's component: Java does not allow the name {@code class}. */
