@@ -198,10 +198,11 @@ record BacklogBenchmark(Report report) {
     ProcessBuilder builder =
         new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin/java").toString());
     // The baseline runs with the JVM options that the launcher gives the service.
-    Pattern.compile("-Xmx\\d+m|-XX:\\+Use\\w+GC|-XX:\\w+=\\w+")
+    Pattern.compile("-Xm[sx]\\d+m|-XX:\\+Use\\w+(GC|Pages)|-XX:\\w+=\\w+")
         .matcher(Files.readString(Path.of("src/assembly/bin/rebarwatch")))
         .results()
         .forEach(option -> builder.command().add(option.group()));
+    builder.command().add("-XX:+IgnoreUnrecognizedVMOptions");
     builder.command().addAll(List.of(arguments));
     builder.environment().put("KAFKA_BOOTSTRAP_SERVERS", servers.bootstrapServers());
     builder.environment().put("QUARKUS_DATASOURCE_JDBC_URL", servers.jdbcUrl());

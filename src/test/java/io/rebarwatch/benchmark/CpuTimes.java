@@ -14,12 +14,18 @@ final class CpuTimes {
   /** Linux keeps the first 15 characters of a thread's name. */
   private static final Map<String, String> WORK_BY_THREAD =
       Map.of(
-          "C1 Compiler", "compiling the JVM's code",
-          "C2 Compiler", "compiling the JVM's code",
-          "VM Thread", "collecting garbage",
-          "executor-thread", "parsing and storing",
-          "ForkJoinPool", "parsing and storing",
-          "Assessing", "assessing");
+          "C1 Compiler",
+          "the quick JIT compiler",
+          "C2 Compiler",
+          "the optimising JIT compiler",
+          "VM Thread",
+          "collecting garbage",
+          "executor-thread",
+          "parsing and storing",
+          "ForkJoinPool",
+          "parsing and storing",
+          "Assessing",
+          "assessing");
 
   private CpuTimes() {}
 

@@ -1,5 +1,6 @@
 package io.rebarwatch.benchmark;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 

@@ -48,6 +48,7 @@ class RecordRelease {
       servers.awaitIdle();
       data.change(service.api());
       servers.awaitIdle();
+      SampleData.addWhatTimeBrings(database);
     }
     // Readings are pruned at start-up, and the long delay leaves the last one unassessed.
     Map<String, String> settings =

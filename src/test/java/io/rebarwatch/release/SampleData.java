@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rebarwatch.testing.Api;
 import io.rebarwatch.testing.Fixtures;
+import io.rebarwatch.testing.Wait;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -61,6 +62,27 @@ final class SampleData {
         object("{'structure': 'harbour', 'members': ['edge-girder'], 'year': 2060}"));
   }
 
+  /**
+   * What no route brings about: a quiet day's version, and a record of events that Kafka deleted.
+   */
+  static void addWhatTimeBrings(Database database) {
+    String unobserved =
+        " where structure_key = (select key from structure where id = 'unobserved')";
+    database.sql(
+        "update assessment set as_of = as_of - 1"
+            + unobserved
+            + "; update due set due_at = now()"
+            + unobserved);
+    Wait.until(
+        () ->
+            !database
+                .sql("select 1 from assessment_history" + unobserved + " and repeats <> '{}'")
+                .isEmpty());
+    database.sql(
+        "insert into input_loss (topic, partition, first_offset, last_offset) values ('shm.sensors', 0, 3, 7)");
+    database.sql("insert into input_position values ('shm.sensors', 0, 0) on conflict do nothing");
+  }
+
   /** Changes that each leave a message for Kafka, and a reading that waits for its assessment. */
   void changeWithoutKafka(Api api) {
     acknowledge(api, "tercenas");
@@ -106,6 +128,21 @@ final class SampleData {
     spot.add(crack(MONITORED, 0.2, "2023-05-14").put("member", "no-such-member"));
     spot.add(crack(MONITORED, 0.2, "1999-05-14"));
     spot.add(crack("undefined", 0.2, "2023-05-14"));
+    for (String fields :
+        List.of(
+            "'type': 'cover', 'value': 3.6, 'unit': 'cm', 'x': 1, 'y': 2",
+            "'type': 'carbonation_depth', 'value': 12, 'unit': 'mm'",
+            "'type': 'chloride', 'value': 0.9, 'unit': '%binder', 'depthMm': 15, 'core': 'C1'",
+            "'type': 'chloride', 'value': 1.1, 'unit': 'kg/m3', 'depthMm': 35, 'core': 'C1'",
+            "'type': 'half_cell', 'value': -0.21, 'unit': 'V SCE', 'x': 1, 'y': 2",
+            "'type': 'spalling', 'value': 0, 'unit': '%'",
+            "'type': 'treatment', 'method': 'coating', 'effectiveYears': 10",
+            "'type': 'sensor_offset', 'sensor': 'cold', 'value': 0.2, 'unit': 'mm'",
+            "'type': 'sensor_retired', 'sensor': 'probe'")) {
+      spot.add(
+          object("{'member': 'edge-girder', 'time': '2024-12-02', " + fields + "}")
+              .put("structure", MONITORED));
+    }
     send(api, spot);
     api.send(
         crack(MONITORED, 99, "2023-05-14"), crack(MONITORED, 1, "2023-05-14").put("id", "typo"));

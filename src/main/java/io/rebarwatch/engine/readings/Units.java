@@ -81,9 +81,12 @@ public enum Units {
   @SuppressWarnings("ImmutableEnumChecker")
   private final List<String> names;
 
+  private final String choices;
+
   /** The standard unit comes first. */
   Units(Unit... units) {
     names = Stream.of(units).map(Unit::name).toList();
+    choices = Figures.list(names, "or");
     for (Unit unit : units) {
       Stream.concat(Stream.of(unit.name()), Stream.of(unit.otherSpellings().split(" ")))
           .filter(spelling -> !spelling.isEmpty())
@@ -130,7 +133,7 @@ public enum Units {
 
   /** The units as a phrase for a message, such as "mm, um or in". */
   public String choices() {
-    return Figures.list(names, "or");
+    return choices;
   }
 
   /** How this unit converts to the standard one; empty if it is none of these units. */

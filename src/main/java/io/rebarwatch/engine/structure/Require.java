@@ -4,14 +4,10 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Range checks that name their field. NaN fails each; an absent optional value passes. */
 public final class Require {
-  /** What a structure's or a member's id looks like. */
-  public static final Pattern ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,99}");
-
   private Require() {}
 
   /** Both ends are allowed. */
@@ -56,8 +52,18 @@ public final class Require {
     return copy;
   }
 
+  /** True if the text has the form of a structure's or a member's id. */
+  public static boolean isId(String text) {
+    boolean fits = !text.isEmpty() && text.length() <= 100;
+    for (int i = 0; fits && i < text.length(); i++) {
+      char sign = text.charAt(i);
+      fits = (sign < 128 && Character.isLetterOrDigit(sign)) || (i > 0 && "._-".indexOf(sign) >= 0);
+    }
+    return fits;
+  }
+
   public static void id(String field, String id) {
-    if (!ID.matcher(id).matches()) {
+    if (!isId(id)) {
       throw new InvalidInputException(
           field,
           "must be 1 to 100 letters, digits, '.', '_' or '-', and start with a letter or a digit");

@@ -7,7 +7,6 @@ import io.rebarwatch.engine.estimate.SurveyFindings;
 import io.rebarwatch.engine.figures.Figures;
 import io.rebarwatch.engine.figures.Quantiles;
 import io.rebarwatch.engine.readings.Basis;
-import io.rebarwatch.engine.readings.ChlorideSlice;
 import io.rebarwatch.engine.readings.EventType;
 import io.rebarwatch.engine.readings.MemberEvidence;
 import io.rebarwatch.engine.readings.MemberHistory;
@@ -24,10 +23,7 @@ import io.rebarwatch.engine.structure.Warning;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -38,10 +34,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MemberSurveys {
   private static final double YOUNGEST_YEARS = 1 / 12.0;
-  private static final int MOST_CORES_DRAWN = 12;
-  private static final int MOST_CORE_WARNINGS = 3;
-
-  private record Fitted(Instant time, CoreFit fit) {}
 
   private final Member member;
   private final MemberHistory history;
@@ -49,7 +41,7 @@ public final class MemberSurveys {
   private final Cover cover;
   private final Treatments treatments;
   private final MonthlyReadings readings;
-  private final List<Fitted> fits = new ArrayList<>();
+  private final FittedCores cores;
   private final InitiationCurve curve;
   private final List<HalfCellSurvey> halfCells;
   private final List<QuotedReading> spalls;
@@ -69,10 +61,16 @@ public final class MemberSurveys {
     readings = measured.withIcorr(treatments.untreated(measured.icorrUaCm2()));
     Repair repair = evidence.repair();
     Predicate<Instant> sinceRepair = time -> repair == null || repair.precedes(time);
-    fitCores(
-        evidence.surveys().slices().stream()
-            .filter(slice -> sinceRepair.test(slice.time()))
-            .toList());
+    cores =
+        new FittedCores(
+            evidence.surveys().slices().stream()
+                .filter(slice -> sinceRepair.test(slice.time()))
+                .toList(),
+            inherited,
+            cover,
+            parameters,
+            this::ageYears);
+    warnings.addAll(cores.warnings());
     curve = new InitiationCurve(InitiationCurve.Prior.of(inherited, cover), samples());
     halfCells = halfCells(evidence.surveys().series(), sinceRepair);
     spalls =
@@ -187,54 +185,13 @@ public final class MemberSurveys {
 
   /** The newest survey's cores, the worst first. */
   public List<CoreProfile> profiles() {
-    double age = ageNowYears();
-    int newest = fits.stream().mapToInt(core -> year(core.time)).max().orElse(0);
-    return fits.stream()
-        .filter(core -> year(core.time) == newest)
-        .map(Fitted::fit)
-        .sorted(Comparator.comparingDouble(fit -> -fit.initiatedBy(age)))
-        .limit(MOST_CORES_DRAWN)
-        .map(fit -> fit.profile(age))
-        .toList();
-  }
-
-  private void fitCores(List<ChlorideSlice> slices) {
-    if (slices.isEmpty()) {
-      return;
-    }
-    ChlorideModel model = new ChlorideModel(member, cover, parameters);
-    double binder = member.concrete().binderOrDefault();
-    SortedMap<ChlorideSlice, List<CoreProfile.Slice>> newestFirst =
-        new TreeMap<>(
-            Comparator.comparing(ChlorideSlice::time)
-                .reversed()
-                .thenComparing(ChlorideSlice::core));
-    slices.forEach(
-        slice ->
-            newestFirst
-                .computeIfAbsent(slice, unused -> new ArrayList<>())
-                .add(
-                    new CoreProfile.Slice(
-                        slice.depthMm(), Figures.rounded(slice.kgM3(binder)), true)));
-    List<Warning> doubts = new ArrayList<>();
-    newestFirst.forEach(
-        (any, all) -> {
-          String label =
-              (any.core().isEmpty() ? "the core" : "core " + any.core())
-                  + " of "
-                  + Figures.date(any.time());
-          Core core = Core.of(label, ageYears(any.time()), all, parameters);
-          core.warning().ifPresent(doubts::add);
-          if (core.isUsable()) {
-            fits.add(new Fitted(any.time(), new CoreFit(core, model)));
-          }
-        });
-    doubts.stream().limit(MOST_CORE_WARNINGS).forEach(warnings::add);
+    return cores.profiles(ageNowYears());
   }
 
   private List<InitiationCurve.Sample> samples() {
     return Stream.concat(
-            fits.stream().map(core -> sample(Mechanism.CHLORIDE, core.time, core.fit::initiatedBy)),
+            cores.fits.stream()
+                .map(core -> sample(Mechanism.CHLORIDE, core.time(), core.fit()::initiatedBy)),
             history.quoted(EventType.CARBONATION_DEPTH).stream()
                 .map(
                     read ->

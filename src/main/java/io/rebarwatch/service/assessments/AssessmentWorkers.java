@@ -8,6 +8,7 @@ import io.quarkus.scheduler.Scheduled;
 import io.rebarwatch.engine.assessment.Assessor;
 import io.rebarwatch.service.assessments.queue.DueQueue;
 import io.rebarwatch.service.assessments.queue.DueQueue.Urgency;
+import io.rebarwatch.service.assessments.queue.RightOfWay;
 import io.rebarwatch.service.assessments.queue.SensorTraffic;
 import io.rebarwatch.service.platform.config.Settings;
 import io.rebarwatch.service.platform.database.DatabaseException;
@@ -47,7 +48,11 @@ class AssessmentWorkers {
   }
 
   void start(
-      @Observes StartupEvent event, Workers workers, Settings settings, SensorTraffic traffic) {
+      @Observes StartupEvent event,
+      Workers workers,
+      Settings settings,
+      SensorTraffic traffic,
+      RightOfWay rightOfWay) {
     hurryOutdated();
     workers.start(
         "Assessing inspections",
@@ -60,7 +65,10 @@ class AssessmentWorkers {
           "Assessing " + i,
           due.signal(),
           DueQueue.POLL_INTERVAL,
-          () -> assessNext(order(claims.incrementAndGet())));
+          () -> {
+            rightOfWay.giveWay();
+            return assessNext(order(claims.incrementAndGet()));
+          });
     }
     workers.start(
         "Assessing while sensors are idle",
@@ -94,7 +102,7 @@ class AssessmentWorkers {
               if (key != null) {
                 claimed.set(key);
                 if (urgency != Urgency.ROUTINE || !quiet.run(key)) {
-                  reassessment.run(key);
+                  reassessment.run(key, urgency);
                 }
                 return true;
               }

@@ -51,8 +51,8 @@ class Reassessment {
     this.systems = systems;
   }
 
-  void run(long structureKey) {
-    DueQueue.Taken taken = due.take(structureKey);
+  void run(long structureKey, DueQueue.Urgency urgency) {
+    DueQueue.Taken taken = due.take(structureKey, urgency);
     structures
         .find(structureKey)
         .ifPresent(structure -> assess(structure, taken.entries(), taken.since()));

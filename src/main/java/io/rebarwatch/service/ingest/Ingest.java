@@ -11,6 +11,7 @@ import io.rebarwatch.service.ingest.storage.Origin;
 import io.rebarwatch.service.ingest.storage.Outcome;
 import io.rebarwatch.service.platform.database.DatabaseException;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -28,12 +29,18 @@ public class Ingest {
    */
   private static final int PARALLEL_FROM = 4000;
 
+  /** Batches of this size or more are taken to hold only new events, unless some lately did not. */
+  private static final int AS_NEW_FROM = 100;
+
+  private static final Duration WARY_AFTER_A_REPEAT = Duration.ofMinutes(5);
+
   /** An event, or why there is none. */
   private record Parsed(@Nullable Event event, @Nullable Refusal refusal) {}
 
   private final EventStore store;
   private final Rejections rejections;
   private final EventCounters counters;
+  private volatile Instant waryUntil = Instant.MIN;
 
   Ingest(EventStore store, Rejections rejections, EventCounters counters) {
     this.store = store;
@@ -45,9 +52,20 @@ public class Ingest {
    * Returns each delivery's outcome, in order. If it throws, taking the same batch again is safe.
    */
   public List<Outcome> take(List<Delivery> deliveries, Origin origin) {
+    boolean large = deliveries.size() >= AS_NEW_FROM;
+    boolean asNew = large && Instant.now().isAfter(waryUntil);
     try {
-      return counted(takeWhole(deliveries, origin));
+      List<Outcome> outcomes = takeWhole(deliveries, origin, asNew);
+      if (large
+          && outcomes.stream().anyMatch(outcome -> outcome.kind() == Outcome.Kind.DUPLICATE)) {
+        waryUntil = Instant.now().plus(WARY_AFTER_A_REPEAT);
+      }
+      return counted(outcomes);
     } catch (RuntimeException e) {
+      if (asNew && DatabaseException.isDuplicateKey(e)) {
+        waryUntil = Instant.now().plus(WARY_AFTER_A_REPEAT);
+        return take(deliveries, origin);
+      }
       if (!DatabaseException.isBadData(e)) {
         throw e;
       }
@@ -78,7 +96,7 @@ public class Ingest {
     return outcomes;
   }
 
-  private List<Outcome> takeWhole(List<Delivery> deliveries, Origin origin) {
+  private List<Outcome> takeWhole(List<Delivery> deliveries, Origin origin, boolean asNew) {
     Instant now = Instant.now();
     List<Parsed> parsed =
         (deliveries.size() < PARALLEL_FROM ? deliveries.stream() : deliveries.parallelStream())
@@ -88,7 +106,9 @@ public class Ingest {
     return QuarkusTransaction.requiringNew()
         .call(
             () -> {
-              Iterator<Outcome> stored = store.store(events, origin).iterator();
+              Iterator<Outcome> stored =
+                  (asNew ? store.storeAsNew(events, origin) : store.store(events, origin))
+                      .iterator();
               List<Outcome> outcomes = new ArrayList<>(deliveries.size());
               for (Parsed one : parsed) {
                 Refusal refusal = one.refusal();

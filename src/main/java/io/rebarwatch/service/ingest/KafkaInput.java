@@ -1,6 +1,7 @@
 package io.rebarwatch.service.ingest;
 
 import io.rebarwatch.service.assessments.queue.DueQueue.Urgency;
+import io.rebarwatch.service.assessments.queue.RightOfWay;
 import io.rebarwatch.service.assessments.queue.SensorTraffic;
 import io.rebarwatch.service.ingest.storage.Origin;
 import io.rebarwatch.service.platform.json.Json;
@@ -27,13 +28,23 @@ public class KafkaInput {
   /** Kafka limits a batch by its compressed size, which says little about the memory it needs. */
   private static final int MOST_BYTES_AT_A_TIME = 4 << 20;
 
+  /** Fewer records than this are not worth a transaction of their own. */
+  private static final int LEAST_AT_A_TIME = 100;
+
   private final Ingest ingest;
   private final Workers workers;
   private final Offsets offsets;
   private final SensorTraffic traffic;
+  private final RightOfWay rightOfWay;
   private final Set<Urgency> unfinished = ConcurrentHashMap.newKeySet();
 
-  KafkaInput(Ingest ingest, Workers workers, Offsets offsets, SensorTraffic traffic) {
+  KafkaInput(
+      Ingest ingest,
+      Workers workers,
+      Offsets offsets,
+      SensorTraffic traffic,
+      RightOfWay rightOfWay) {
+    this.rightOfWay = rightOfWay;
     this.traffic = traffic;
     this.ingest = ingest;
     this.workers = workers;
@@ -43,6 +54,7 @@ public class KafkaInput {
   @Incoming("inspections")
   @Blocking
   void inspections(ConsumerRecords<byte[], byte[]> records) throws InterruptedException {
+    rightOfWay.inspectionArrives();
     store(records, Urgency.INSPECTION);
     offsets.stored(records);
   }
@@ -68,8 +80,15 @@ public class KafkaInput {
     }
     List<Delivery> part = new ArrayList<>();
     long bytes = 0;
+    int partition = -1;
     for (ConsumerRecord<byte[], byte[]> record : records) {
-      if (bytes > MOST_BYTES_AT_A_TIME) {
+      // Sensors keyed by structure then lock few structures at a time, and inspections seldom wait.
+      boolean nextPartition =
+          urgency == Urgency.SENSOR
+              && record.partition() != partition
+              && part.size() >= LEAST_AT_A_TIME;
+      partition = record.partition();
+      if (nextPartition || bytes > MOST_BYTES_AT_A_TIME) {
         takeUntilStored(part, urgency);
         part.clear();
         bytes = 0;
@@ -87,6 +106,9 @@ public class KafkaInput {
 
   private void takeUntilStored(List<Delivery> deliveries, Urgency urgency)
       throws InterruptedException {
+    if (urgency == Urgency.SENSOR) {
+      rightOfWay.giveWay();
+    }
     Backoff backoff = new Backoff("Ingest of " + Json.name(urgency) + " events");
     while (true) {
       try {

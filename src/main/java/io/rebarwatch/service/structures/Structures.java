@@ -134,14 +134,14 @@ public class Structures {
   }
 
   public Optional<Structure> find(String id) {
-    return Require.ID.matcher(id).matches()
+    return Require.isId(id)
         ? sql.first(CURRENT + "s.id = ?", Structures::read, id)
         : Optional.empty();
   }
 
   /** The key of any structure that a definition or an event has named, archived or not. */
   public Optional<Long> key(String id) {
-    return Require.ID.matcher(id).matches()
+    return Require.isId(id)
         ? sql.first("select key from structure where id = ?", row -> row.number("key"), id)
         : Optional.empty();
   }

@@ -5,11 +5,14 @@ import static io.rebarwatch.testing.Running.BROKER;
 import static io.rebarwatch.testing.Running.SERVERS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.rebarwatch.testing.Api;
+import io.rebarwatch.testing.Fixtures;
 import io.rebarwatch.testing.Replica;
 import io.rebarwatch.testing.Wait;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -52,6 +55,35 @@ class BacklogIT {
 
       producer.send(reading("2025-01-02", Instant.now().minus(Duration.ofHours(2)))).get();
       api.assessment("quay", found -> found.at("/members/0/evidence/crackWidth").asInt() == 2);
+
+      anInspectionLeavesFreshReadingsDue(api);
+      aLargeBatchFindsItsOneRepeat(api);
     }
+  }
+
+  private static void anInspectionLeavesFreshReadingsDue(Api api) {
+    api.send(crack("quay", 0.1, "2025-01-03").put("sensor", "gauge"));
+    api.send(crack("quay", 0.9, "2025-01-03").put("member", Fixtures.INNER));
+
+    JsonNode alerted =
+        api.assessment("quay", found -> found.get("status").asText().equals("critical"));
+
+    assertThat(alerted.at("/members/0/evidence/crackWidth").asInt()).isEqualTo(2);
+    assertThat(SERVERS.sql("behind", "select members from due where urgency = 1"))
+        .containsExactly("{edge-girder}");
+  }
+
+  /** This replica has seen no repeat yet, so it first tries to store them all as new. */
+  private static void aLargeBatchFindsItsOneRepeat(Api api) {
+    JsonNode report =
+        api.post(
+            "/events",
+            LocalDate.parse("2025-01-03")
+                .datesUntil(LocalDate.parse("2025-08-01"))
+                .map(day -> crack("quay", 0.1, day).put("sensor", "gauge"))
+                .toList());
+
+    assertThat(report.get("duplicates").asInt()).isEqualTo(1);
+    assertThat(report.get("accepted").asInt()).isEqualTo(209);
   }
 }

@@ -30,11 +30,13 @@ class SensorQueries {
       select place, coalesce(seconds, '{}') as seconds, coalesce(values, '{}') as values,
         (select string_agg(bands, '' order by month) from summary
          where source_key = s.key and latest_at >= ? and earliest_at <= ?) as bands
-      from unnest(?::text[], ?::text[], ?::text[], ?::bigint[], ?::bigint[]) with ordinality w(member, type, sensor, first, last, place),
+      from unnest(?::text[], ?::text[], ?::text[], ?::bigint[], ?::bigint[], ?::bigint[]) with ordinality w(member, type, sensor, first, last, most, place),
         lateral (select key from source s where (s.structure_key, s.member, s.type, s.sensor) = (?, w.member, w.type, w.sensor) limit 1) s,
         lateral (
-          select array_agg(date_part('epoch', measured_at)) as seconds, array_agg(value) as values from event
-          where source_key = s.key and not retracted and measured_at between from_micros(first) and from_micros(last)) e""";
+          select array_agg(date_part('epoch', measured_at)) as seconds, array_agg(value) as values from (
+            select measured_at, value from event
+            where source_key = s.key and not retracted and measured_at between from_micros(first) and from_micros(last)
+            order by measured_at desc fetch first most rows with ties) newest) e""";
 
   private record Source(String member, EventType type, String sensor) {}
 
@@ -82,6 +84,7 @@ class SensorQueries {
         columns.texts(source -> source.getKey().sensor),
         columns.times(source -> firstSingle(source.getKey(), source.getValue(), period)),
         columns.times(Map.Entry::getValue),
+        columns.numbers(source -> SensorLog.newestNeeded(source.getKey().type)),
         structureKey);
     Map<String, MemberEvidence> screened = new HashMap<>(evidence);
     logs.forEach(

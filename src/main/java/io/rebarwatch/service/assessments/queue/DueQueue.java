@@ -42,11 +42,17 @@ public class DueQueue {
   private final long sensorDelayMillis;
   private final Signal signal = new Signal();
 
-  DueQueue(Sql sql, Settings settings) {
+  DueQueue(Sql sql, Settings settings, SensorBatching batching) {
     this.sql = sql;
     // The setting is the longest wait, so leave time for a batch to fill and for the next poll.
     this.sensorDelayMillis =
-        Math.max(0, settings.sensorDelay().minus(POLL_INTERVAL.multipliedBy(3)).toMillis());
+        Math.max(
+            0,
+            settings
+                .sensorDelay()
+                .minus(batching.longestWait())
+                .minus(POLL_INTERVAL.multipliedBy(2))
+                .toMillis());
   }
 
   /** The priority of an entry, highest first. The ordinals are stored. */
@@ -171,8 +177,11 @@ public class DueQueue {
         structureKey);
   }
 
-  /** Removes and returns all the entries of a claimed structure, due or not. */
-  public Taken take(long structureKey) {
+  /**
+   * Removes and returns the entries of a claimed structure, due or not. For an inspection it leaves
+   * those of sensors while none of them is due, so that the alert does not wait for their members.
+   */
+  public Taken take(long structureKey, Urgency claimedFor) {
     // This write gives a serialization failure to any other assessment of the structure whose
     // snapshot was taken before this transaction commits.
     sql.update(
@@ -181,7 +190,10 @@ public class DueQueue {
     List<Map.Entry<DueEntry, Instant>> rows =
         sql.list(
             """
-        with taken as (delete from due where structure_key = ? returning *)
+        with taken as (
+          delete from due where structure_key = ? and (? or urgency <> 1 or exists (
+            select from due where structure_key = ? and urgency = 1 and due_at <= now()))
+          returning *)
         select urgency, corrected, members, min(marked_at) as marked_at from taken
         group by urgency, corrected, members""",
             row ->
@@ -192,6 +204,8 @@ public class DueQueue {
                         row.flag("corrected"),
                         Set.copyOf(row.texts("members"))),
                     row.instant("marked_at")),
+            structureKey,
+            claimedFor != Urgency.INSPECTION,
             structureKey);
     return new Taken(
         rows.stream().map(Map.Entry::getKey).toList(),
@@ -230,6 +244,6 @@ public class DueQueue {
 
   /** Claims an archived structure and drops its entries. */
   public void stop(long structureKey) {
-    take(structureKey);
+    take(structureKey, Urgency.ROUTINE);
   }
 }

@@ -15,17 +15,19 @@ import java.time.Instant;
  */
 @Singleton
 public class SensorTraffic {
-  /** Longer than the gap between the batches of a steady stream. */
+  /** Longer than the gap between the batches of a backlog. */
   private static final Duration IDLE_AFTER = Duration.ofMillis(400);
 
   private final DueQueue due;
   private final Duration sensorDelay;
+  private final Duration batchWait;
   private boolean storing;
   private boolean overdue;
-  private long storedAtNanos = System.nanoTime();
+  private long idleAtNanos = System.nanoTime();
 
-  SensorTraffic(DueQueue due, Settings settings) {
+  SensorTraffic(DueQueue due, Settings settings, SensorBatching batching) {
     this.due = due;
+    this.batchWait = batching.longestWait();
     this.sensorDelay = settings.sensorDelay();
   }
 
@@ -44,7 +46,7 @@ public class SensorTraffic {
 
   /** True while this replica is taking no readings from the topic. */
   public synchronized boolean isQuiet() {
-    return !storing && System.nanoTime() - storedAtNanos > IDLE_AFTER.toNanos();
+    return !storing && System.nanoTime() - idleAtNanos > 0;
   }
 
   public synchronized void batchBegins() {
@@ -53,8 +55,8 @@ public class SensorTraffic {
 
   public synchronized void batchStored(Instant firstSentAt) {
     storing = false;
-    storedAtNanos = System.nanoTime();
     overdue = firstSentAt.plus(sensorDelay).isBefore(Instant.now());
+    idleAtNanos = System.nanoTime() + (overdue ? IDLE_AFTER : IDLE_AFTER.plus(batchWait)).toNanos();
   }
 
   private synchronized boolean backlogHasEnded() {

@@ -43,7 +43,7 @@ public class ChangeTokens {
 
   public State of(@Nullable String structure) {
     State all = everything();
-    if (structure == null || !Require.ID.matcher(structure).matches()) {
+    if (structure == null || !Require.isId(structure)) {
       return all;
     }
     String token =

@@ -56,7 +56,7 @@ public class Inventories {
         (id, entries) -> {
           Effect effect;
           String otherSpelling = otherSpellings.get(id);
-          if (!Require.ID.matcher(id).matches()) {
+          if (!Require.isId(id)) {
             entries.forEach(entry -> rejected.add(entry.row(), badId(id)));
             effect = Effect.REFUSED;
           } else if (otherSpelling != null) {

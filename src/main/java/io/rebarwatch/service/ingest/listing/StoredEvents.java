@@ -56,7 +56,7 @@ public class StoredEvents {
 
   /** Newest first, retracted and parked ones included. Empty if the id was never heard of. */
   public Optional<Page<ObjectNode>> list(String structureId, Filter filter, Paging paging) {
-    if (!Require.ID.matcher(structureId).matches()) {
+    if (!Require.isId(structureId)) {
       return Optional.empty();
     }
     Instant before = paging.key(0, Instant::parse, END_OF_TIME);

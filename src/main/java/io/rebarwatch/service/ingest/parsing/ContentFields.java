@@ -49,9 +49,11 @@ public final class ContentFields {
 
   /** One line for each field, such as "depthMm=25". */
   static List<String> lines(ObjectNode content) {
-    return content.properties().stream()
-        .map(field -> field.getKey() + "=" + text(field.getValue()))
-        .toList();
+    return content.isEmpty()
+        ? List.of()
+        : content.properties().stream()
+            .map(field -> field.getKey() + "=" + text(field.getValue()))
+            .toList();
   }
 
   private static String text(JsonNode value) {

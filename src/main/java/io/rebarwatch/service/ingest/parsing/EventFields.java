@@ -58,7 +58,8 @@ final class EventFields {
     } catch (InvalidInputException e) {
       throw invalid(field, e.problem() + ", but is " + Texts.quote(id) + ".");
     }
-    return id;
+    // A batch names few of them many times, and storing it compares them again and again.
+    return id.intern();
   }
 
   /** The name of an event or a sensor, which the sender chooses freely; null if there is none. */

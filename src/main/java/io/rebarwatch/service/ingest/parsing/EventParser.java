@@ -16,14 +16,8 @@ import io.rebarwatch.service.platform.json.BadJsonException;
 import io.rebarwatch.service.platform.json.Json;
 import io.rebarwatch.service.platform.json.Texts;
 import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
-import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
-import java.util.HexFormat;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one event, by the same rules wherever it came from, or throws {@link RefusedException}. */
@@ -33,10 +27,6 @@ public final class EventParser {
   /** A gauge may drift below its baseline; further than this, the baseline is wrong. */
   private static final double LEAST_GAUGE_MM = -5;
 
-  /** Enough for any instrument, and few enough that 450 um and 0.45 mm are the same number. */
-  private static final MathContext DIGITS = new MathContext(12, RoundingMode.HALF_EVEN);
-
-  private static final int HASH_ID_BYTES = 16;
   private static final String TYPES = "The types are " + EventType.names() + ".";
 
   private EventParser() {}
@@ -84,7 +74,8 @@ public final class EventParser {
       String structure, EventType type, EventFields fields, Instant now) {
     String id = fields.name("id");
     Source source =
-        new Source(fields.id("member"), type, requireNonNullElse(fields.name("sensor"), ""));
+        new Source(
+            fields.id("member"), type, requireNonNullElse(fields.name("sensor"), "").intern());
     if (type.isAboutSensor() && source.sensor().isEmpty()) {
       throw new RefusedException(
           "missing_field",
@@ -106,7 +97,7 @@ public final class EventParser {
       value = standardValue(source, sent, unit, conversion);
       ofBinder = type.units().isPercentOfBinder(unit);
       if (ofBinder) {
-        value = BigDecimal.valueOf(sent).round(DIGITS).stripTrailingZeros();
+        value = BigDecimal.valueOf(sent).round(EventHash.DIGITS).stripTrailingZeros();
       } else if (!conversion.equals(Units.Conversion.NONE)) {
         sentAs = sent + " " + unit;
       }
@@ -125,42 +116,16 @@ public final class EventParser {
         type == EventType.SENSOR_OFFSET
             ? EventTimes.effective(when, now)
             : EventTimes.measured(when, now);
-    byte[] hash = hash(structure, source, value, time, ContentFields.lines(content));
+    EventHash hash = EventHash.of(structure, source, value, time, ContentFields.lines(content));
     return new Event(
         structure,
-        idOr(id, hash),
-        fingerprint(hash),
+        hash.idOr(id),
+        hash.fingerprint(),
         source,
         value.doubleValue(),
         time,
         sentAs,
         details(fields.rest().setAll(content)),
-        null);
-  }
-
-  /**
-   * A gauge's negative reading as release 0.1.0 stored it: with the value 0, and with the id that
-   * follows from that unless the sender chose one.
-   */
-  public static Event clamped(Event event) {
-    byte[] own =
-        hash(
-            event.structure(),
-            event.source(),
-            BigDecimal.valueOf(event.value()).round(DIGITS).stripTrailingZeros(),
-            event.time(),
-            List.of());
-    byte[] hash = hash(event.structure(), event.source(), BigDecimal.ZERO, event.time(), List.of());
-    String id = event.id().equals(idOr(null, own)) ? idOr(null, hash) : event.id();
-    return new Event(
-        event.structure(),
-        id,
-        fingerprint(hash),
-        event.source(),
-        0,
-        event.time(),
-        event.sentAs(),
-        event.details(),
         null);
   }
 
@@ -199,7 +164,8 @@ public final class EventParser {
             ? LEAST_GAUGE_MM
             : type.range().least();
     double value = conversion.apply(sent);
-    BigDecimal rounded = Double.isFinite(value) ? BigDecimal.valueOf(value).round(DIGITS) : null;
+    BigDecimal rounded =
+        Double.isFinite(value) ? BigDecimal.valueOf(value).round(EventHash.DIGITS) : null;
     if (rounded == null
         || rounded.doubleValue() < least
         || rounded.doubleValue() > type.range().largest()) {
@@ -231,30 +197,20 @@ public final class EventParser {
             ? EventTimes.measured(fields.take("time", ""), now)
             : now.truncatedTo(ChronoUnit.MICROS);
     ObjectNode details = fields.rest();
-    byte[] hash;
+    EventHash hash = EventHash.ofRetraction(structure, target);
     if (target instanceof Span span) {
       details
           .put("member", span.member())
           .put("sensor", span.sensor())
           .put("from", span.from().toString())
           .put("to", span.to().toString());
-      hash =
-          hash(
-              structure,
-              span.member(),
-              "retraction",
-              span.sensor(),
-              span.from().toString(),
-              span.to().toString());
     } else {
-      String retracts = ((OneEvent) target).id();
-      details.put("retracts", retracts);
-      hash = hash(structure, "retraction", retracts);
+      details.put("retracts", ((OneEvent) target).id());
     }
     return new Event(
         structure,
-        idOr(id, hash),
-        fingerprint(hash),
+        hash.idOr(id),
+        hash.fingerprint(),
         Source.RETRACTIONS,
         0,
         time,
@@ -287,33 +243,6 @@ public final class EventParser {
       throw EventFields.invalid("to", "must not be before from.");
     }
     return span;
-  }
-
-  private static byte[] hash(
-      String structure, Source source, BigDecimal value, Instant time, List<String> content) {
-    List<String> lines =
-        new ArrayList<>(
-            List.of(
-                structure,
-                source.member(),
-                source.type().jsonName(),
-                source.sensor(),
-                value.toPlainString(),
-                time.toString()));
-    lines.addAll(content);
-    return hash(lines.toArray(String[]::new));
-  }
-
-  private static byte[] hash(String... lines) {
-    return Texts.sha256(String.join("\n", lines));
-  }
-
-  private static String idOr(@Nullable String id, byte[] hash) {
-    return id != null ? id : HexFormat.of().formatHex(hash, 0, HASH_ID_BYTES);
-  }
-
-  private static long fingerprint(byte[] hash) {
-    return ByteBuffer.wrap(hash).getLong();
   }
 
   private static @Nullable String details(ObjectNode rest) {

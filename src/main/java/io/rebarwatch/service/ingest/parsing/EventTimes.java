@@ -24,7 +24,8 @@ final class EventTimes {
   private static final Instant LATEST = Instant.parse("2250-01-01T00:00:00Z");
   private static final int DATE_LENGTH = "2025-05-14".length();
 
-  private static final String USUAL_FORM = "0000-00-00T00:00:00Z";
+  private static final String USUAL_FORM = "0000-00-00T00:00:00.000";
+  private static final int SECONDS_LENGTH = USUAL_FORM.indexOf('.');
 
   /** ISO 8601, with an offset such as Z, +02:00, +0200 or +02. */
   private static final DateTimeFormatter WITH_OFFSET =
@@ -103,14 +104,15 @@ final class EventTimes {
   private static Instant text(JsonNode json, String field, LocalTime timeOfDate) {
     String text = json.isTextual() ? json.textValue() : json.toString();
     try {
-      if (isWholeSecondsUtc(text)) {
+      if (isUsual(text)) {
         return LocalDateTime.of(
                 digits(text, 0, 4),
                 digits(text, 5, 7),
                 digits(text, 8, 10),
                 digits(text, 11, 13),
                 digits(text, 14, 16),
-                digits(text, 17, 19))
+                digits(text, 17, 19),
+                text.length() > USUAL_FORM.length() ? 1_000_000 * digits(text, 20, 23) : 0)
             .toInstant(ZoneOffset.UTC);
       }
       return text.length() == DATE_LENGTH
@@ -134,11 +136,13 @@ final class EventTimes {
   }
 
   /**
-   * The form that nearly all sensors send. The general parser takes a third of an event's parsing.
+   * The form that nearly all sensors send: UTC, in seconds or milliseconds. The general parser
+   * takes a third of an event's parsing.
    */
-  private static boolean isWholeSecondsUtc(String text) {
-    boolean fits = text.length() == USUAL_FORM.length();
-    for (int i = 0; fits && i < text.length(); i++) {
+  private static boolean isUsual(String text) {
+    int end = text.length() - 1;
+    boolean fits = (end == SECONDS_LENGTH || end == USUAL_FORM.length()) && text.charAt(end) == 'Z';
+    for (int i = 0; fits && i < end; i++) {
       char sign = text.charAt(i);
       fits =
           USUAL_FORM.charAt(i) == '0' ? sign >= '0' && sign <= '9' : sign == USUAL_FORM.charAt(i);

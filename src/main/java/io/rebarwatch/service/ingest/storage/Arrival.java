@@ -4,8 +4,19 @@ import io.rebarwatch.service.ingest.parsing.Event;
 import io.rebarwatch.service.structures.LockedStructure;
 import org.jspecify.annotations.Nullable;
 
-/** An incoming event, with the structure that it names. */
-public record Arrival(Event event, LockedStructure structure) {
+/**
+ * An incoming event, with the structure that it names, and whether that has no place for it yet.
+ */
+public record Arrival(Event event, LockedStructure structure, boolean isParked) {
+  Arrival(Event event, LockedStructure structure) {
+    this(
+        event,
+        structure,
+        event.target() != null
+            ? !structure.isDefined()
+            : !structure.fits(event.source().member(), event.time()));
+  }
+
   /** An event's identity: ids are unique within a structure. */
   record Key(long structureKey, String id) {
     /** Senders number their events, so a record's usual 31 * a + b would collide all the time. */
@@ -29,11 +40,5 @@ public record Arrival(Event event, LockedStructure structure) {
 
   SourceId sourceId() {
     return new SourceId(structure.key(), event.source());
-  }
-
-  boolean isParked() {
-    return event.target() != null
-        ? !structure.isDefined()
-        : !structure.fits(event.source().member(), event.time());
   }
 }

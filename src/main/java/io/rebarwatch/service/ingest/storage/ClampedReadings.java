@@ -1,7 +1,7 @@
 package io.rebarwatch.service.ingest.storage;
 
 import io.rebarwatch.engine.readings.EventType;
-import io.rebarwatch.service.ingest.parsing.EventParser;
+import io.rebarwatch.service.ingest.parsing.EventHash;
 import io.rebarwatch.service.platform.database.Columns;
 import io.rebarwatch.service.platform.database.Sql;
 import jakarta.inject.Singleton;
@@ -40,7 +40,7 @@ class ClampedReadings {
     List<Arrival> clamped =
         IntStream.of(negative)
             .mapToObj(arrivals::get)
-            .map(arrival -> new Arrival(EventParser.clamped(arrival.event()), arrival.structure()))
+            .map(arrival -> new Arrival(EventHash.clamped(arrival.event()), arrival.structure()))
             .toList();
     Columns<Arrival> columns = new Columns<>(clamped);
     // A reading that was really 0 has the same id and fingerprint, but was not sent as negative.

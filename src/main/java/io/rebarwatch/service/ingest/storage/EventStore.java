@@ -8,7 +8,7 @@ import io.rebarwatch.service.ingest.parsing.Event;
 import io.rebarwatch.service.structures.LockedStructure;
 import io.rebarwatch.service.structures.StructureLocks;
 import jakarta.inject.Singleton;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -60,11 +60,25 @@ public class EventStore {
 
   /** Stores the new ones in the current transaction, and returns each one's outcome, in order. */
   public List<Outcome> store(List<Event> events, Origin origin) {
-    return store(events, origin, null);
+    return store(events, origin, null, false);
   }
 
-  /** Stores events on behalf of an import, or with a null key, as sent directly. */
-  List<Outcome> store(List<Event> events, Origin origin, @Nullable Integer importKey) {
+  /**
+   * The same, but without looking for stored events with the same ids, which is a quarter of
+   * PostgreSQL's work. If there is one, this fails with a {@linkplain
+   * DatabaseException#isDuplicateKey duplicate key}.
+   */
+  public List<Outcome> storeAsNew(List<Event> events, Origin origin) {
+    return store(events, origin, null, true);
+  }
+
+  /** Stores events on behalf of an import. */
+  List<Outcome> store(List<Event> events, Origin origin, int importKey) {
+    return store(events, origin, importKey, false);
+  }
+
+  private List<Outcome> store(
+      List<Event> events, Origin origin, @Nullable Integer importKey, boolean asNew) {
     if (events.isEmpty()) {
       return List.of();
     }
@@ -80,7 +94,11 @@ public class EventStore {
     BatchOutcomes batch =
         BatchOutcomes.of(
             arrivals,
-            table.known(arrivals),
+            // A retraction that seems new may be refused before the insert could find its twin.
+            table.known(
+                asNew
+                    ? arrivals.stream().filter(arrival -> arrival.event().target() != null).toList()
+                    : arrivals),
             retractions.amongTargetsOf(arrivals),
             pruned.among(arrivals),
             withdrawn);
@@ -96,20 +114,23 @@ public class EventStore {
       Predicate<Arrival> withdrawn,
       Origin origin,
       @Nullable Integer importKey) {
-    Map<Arrival.SourceId, Long> sourceKeys = sources.keys(fresh);
-
-    List<NewEvent> rows =
-        fresh.stream()
-            .map(
-                arrival ->
-                    new NewEvent(
-                        arrival.event(),
-                        arrival.structure().key(),
-                        requireNonNull(sourceKeys.get(arrival.sourceId())),
-                        withdrawn.test(arrival)))
-            // Neighbours in a series then lie together, in the table and in its indexes.
-            .sorted(Comparator.comparingLong(NewEvent::sourceKey))
-            .toList();
+    Map<Arrival.SourceId, List<Arrival>> bySource =
+        fresh.stream().collect(Collectors.groupingBy(Arrival::sourceId));
+    // In the order of sources, neighbours in a series lie together in the table and its indexes.
+    List<Map.Entry<Arrival.SourceId, Long>> keys =
+        new ArrayList<>(sources.keys(bySource.keySet()).entrySet());
+    keys.sort(Map.Entry.comparingByValue());
+    List<NewEvent> rows = new ArrayList<>(fresh.size());
+    for (Map.Entry<Arrival.SourceId, Long> source : keys) {
+      for (Arrival arrival : requireNonNull(bySource.get(source.getKey()))) {
+        rows.add(
+            new NewEvent(
+                arrival.event(),
+                arrival.structure().key(),
+                source.getValue(),
+                withdrawn.test(arrival)));
+      }
+    }
     table.insert(rows, origin, importKey);
     summaries.add(rows);
     List<Summaries.Bucket> retractedFrom = retractions.apply(fresh);

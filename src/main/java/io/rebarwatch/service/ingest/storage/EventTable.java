@@ -26,8 +26,11 @@ class EventTable {
 
   /** The stored events that have these arrivals' ids. */
   Map<Arrival.Key, Known> known(List<Arrival> arrivals) {
-    Columns<Arrival> columns = new Columns<>(arrivals);
     Map<Arrival.Key, Known> found = new HashMap<>();
+    if (arrivals.isEmpty()) {
+      return found;
+    }
+    Columns<Arrival> columns = new Columns<>(arrivals);
     // The limit keeps the planner to one index probe an event, whatever its statistics say.
     sql.list(
             """

@@ -6,6 +6,7 @@ import io.rebarwatch.service.platform.database.Sql;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
@@ -19,9 +20,9 @@ class Sources {
     this.sql = sql;
   }
 
-  /** The key of each arrival's source, which is made if it is new. */
-  Map<SourceId, Long> keys(List<Arrival> arrivals) {
-    List<SourceId> wanted = arrivals.stream().map(Arrival::sourceId).distinct().toList();
+  /** The key of each source, which is made if it is new. */
+  Map<SourceId, Long> keys(Set<SourceId> sources) {
+    List<SourceId> wanted = List.copyOf(sources);
     Columns<SourceId> columns = new Columns<>(wanted);
     return sql
         .list(

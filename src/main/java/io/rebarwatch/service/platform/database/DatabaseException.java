@@ -18,6 +18,11 @@ public final class DatabaseException extends RuntimeException {
     return hasState(failure, "40");
   }
 
+  /** True if a row with the same key was there already. */
+  public static boolean isDuplicateKey(Throwable failure) {
+    return hasState(failure, "23505");
+  }
+
   /** True if PostgreSQL refused the data itself, so that trying again cannot help. */
   public static boolean isBadData(Throwable failure) {
     return hasState(failure, "22", "54");

@@ -59,12 +59,17 @@ public class Sql {
     }
   }
 
-  /** Runs work in a new transaction in which every query sees the same data. */
+  /**
+   * Runs work in a new transaction in which every query sees the same data. Its queries must each
+   * have an index to use. Their plans are then kept, since planning would cost more than running
+   * them.
+   */
   public <T> T inSnapshot(Supplier<T> work) {
     return QuarkusTransaction.requiringNew()
         .call(
             () -> {
-              update("set transaction isolation level repeatable read");
+              update(
+                  "set transaction isolation level repeatable read; set local enable_seqscan = off; set local plan_cache_mode = auto");
               return work.get();
             });
   }

@@ -4,14 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import io.rebarwatch.engine.structure.Require;
 import io.rebarwatch.service.ingest.EventBodies;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -129,5 +134,40 @@ class EnvelopesAndTimesTest {
     assertThat(((Event.Span) parse(json(span.formatted("1778749200000"))).target()).to())
         .isEqualTo("2250-01-01T00:00:00Z");
     assertThat(refusal(json(span.formatted("1778749200000000"))).field()).isEqualTo("from");
+  }
+
+  /** The expected times and texts are those of java.time. */
+  @Test
+  void theQuickWaysWithTimesAgreeWithTheStandardOnes() {
+    Random random = new Random(1);
+    List<ChronoUnit> units =
+        List.of(ChronoUnit.MINUTES, ChronoUnit.SECONDS, ChronoUnit.MILLIS, ChronoUnit.MICROS);
+    for (int i = 0; i < 2000; i++) {
+      Instant time =
+          NOW.minusNanos(random.nextLong(Duration.ofDays(80_000).toNanos()))
+              .truncatedTo(units.get(i % units.size()));
+
+      assertThat(parse(json(BARE.replace("2026-05-14T09:00:00Z", time.toString()))).time())
+          .isEqualTo(time);
+      assertThat(EventHash.text(time)).isEqualTo(time.toString());
+    }
+  }
+
+  /** The pattern is that of the event's schema. */
+  @Test
+  void anIdIsWhatItsPatternAllows() {
+    Random random = new Random(2);
+    for (int i = 0; i < 5000; i++) {
+      String text =
+          "a".repeat(random.nextBoolean() ? 0 : 98)
+              + random
+                  .ints(random.nextInt(4), 0, i % 2 == 0 ? 128 : 0x700)
+                  .mapToObj(Character::toString)
+                  .collect(Collectors.joining());
+
+      assertThat(Require.isId(text))
+          .as(text)
+          .isEqualTo(text.matches("[A-Za-z0-9][A-Za-z0-9._-]{0,99}"));
+    }
   }
 }
