@@ -50,9 +50,12 @@ final class CodeContract {
       }
     }
     try (Stream<Path> files = Files.list(Database.MIGRATIONS)) {
-      files.forEach(
-          file ->
-              contract.facts.add("migration " + file.getFileName() + " " + Release.sha256(file)));
+      files
+          .filter(file -> file.getFileName().toString().startsWith("V"))
+          .forEach(
+              file ->
+                  contract.facts.add(
+                      "migration " + file.getFileName() + " " + Release.sha256(file)));
     }
     return contract.facts;
   }
