@@ -33,7 +33,16 @@ class QuietRound {
       select structure_key from assessment_claim c join assessment a using (structure_key)
       where a.as_of < ? and a.quiet_until >= ? and a.model_version = ? and c.failure is null
         and not exists (select from due where structure_key = c.structure_key and (urgency < 2 or members <> '{}'))
-        and structure_key = any(""";
+        and structure_key = any(%s)""";
+
+  private static final String THIS_ONE = QUIET.formatted("array[?::bigint]");
+
+  private static final String WITH_THE_NEXT =
+      QUIET.formatted(
+              "?::bigint || array(select structure_key from due where urgency = 2 and due_at <= now() order by due_at limit "
+                  + DueQueue.ROUND_BATCH
+                  + ")")
+          + " for no key update of c skip locked";
 
   private record Repeat(
       long key, String id, long version, long firstVersion, ObjectNode document, String headline) {}
@@ -56,17 +65,10 @@ class QuietRound {
    */
   boolean run(long structureKey) {
     Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
-    if (quiet(now, "?)", new long[] {structureKey}).length == 0) {
+    if (quiet(THIS_ONE, structureKey, now).length == 0) {
       return false;
     }
-    long[] claimed =
-        quiet(
-            now,
-            "?::bigint[] || array(select structure_key from due where urgency = 2 and due_at <= now() order by due_at limit "
-                + DueQueue.ROUND_BATCH
-                + ")) for no key update of c skip locked",
-            new long[] {structureKey});
-    List<Repeat> repeats = load(claimed, now);
+    List<Repeat> repeats = load(quiet(WITH_THE_NEXT, structureKey, now), now);
     store(repeats, now);
     alerts.restateInspectionsDue(repeats.stream().flatMap(QuietRound::inspectionsDue).toList());
     outbox.add(
@@ -80,16 +82,16 @@ class QuietRound {
     return true;
   }
 
-  private long[] quiet(Instant now, String ending, long[] keys) {
+  private long[] quiet(String query, long structureKey, Instant now) {
     LocalDate today = Figures.date(now);
     return sql
         .list(
-            QUIET + ending,
+            query,
             row -> row.number("structure_key"),
             today,
             today,
             Assessor.MODEL_VERSION,
-            keys)
+            structureKey)
         .stream()
         .mapToLong(key -> key)
         .toArray();

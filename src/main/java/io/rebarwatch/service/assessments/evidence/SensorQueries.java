@@ -95,7 +95,9 @@ class SensorQueries {
     return screened;
   }
 
-  /** Every offset and retirement is read singly, and of a sensor's readings the last day. */
+  /**
+   * Every offset and retirement is read singly, and of a sensor's readings at most the last day.
+   */
   private static Instant firstSingle(Source source, Instant newest, Period period) {
     Instant lastDay = newest.minus(DailyMedians.DAY).plus(1, ChronoUnit.MICROS);
     return source.type.isAboutSensor() || lastDay.isBefore(period.start())

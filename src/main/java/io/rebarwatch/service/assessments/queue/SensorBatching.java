@@ -10,8 +10,7 @@ import org.eclipse.microprofile.config.Config;
 
 /**
  * Lets a batch of sensor readings fill for a tenth of the sensor delay, within limits. They wait
- * for their assessment anyway, and a batch costs about as much for each of its sensors as for three
- * readings.
+ * for their assessment anyway, and much of the cost of a batch is by sensor and not by reading.
  */
 @Singleton
 class SensorBatching implements ClientCustomizer<Map<String, Object>> {
