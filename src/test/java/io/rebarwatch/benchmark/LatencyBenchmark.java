@@ -1,6 +1,5 @@
 package io.rebarwatch.benchmark;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
