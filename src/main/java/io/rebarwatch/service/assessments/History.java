@@ -50,7 +50,8 @@ final class History {
   }
 
   static Optional<Entry> newest(long structureKey) {
-    return before(structureKey, Long.MAX_VALUE);
+    return before(structureKey, Long.MAX_VALUE)
+        .map(row -> new Entry(row.lastVersion(), row.document(row.lastVersion())));
   }
 
   /** Newest first. A page is cut short where its assessments are very large. */
@@ -58,26 +59,26 @@ final class History {
     List<Paging.Keyed<RawValue>> items = new ArrayList<>();
     List<Integer> sizes = new ArrayList<>();
     long version = wanted.key(0, Long::valueOf, Long.MAX_VALUE);
+    HistoryEntity row = null;
     while (items.size() < wanted.within(sizes).fetch()) {
-      Entry entry = before(structureKey, version).orElse(null);
-      if (entry == null) {
+      if (row == null || row.version == version) {
+        row = before(structureKey, version).orElse(null);
+      }
+      if (row == null) {
         break;
       }
-      version = entry.version;
-      items.add(Paging.Keyed.of(new RawValue(entry.document), version));
-      sizes.add(entry.document.length());
+      version = Math.min(version - 1, row.lastVersion());
+      String document = row.document(version);
+      items.add(Paging.Keyed.of(new RawValue(document), version));
+      sizes.add(document.length());
     }
     return wanted.within(sizes).page(items);
   }
 
-  private static Optional<Entry> before(long structureKey, long version) {
-    return HistoryEntity.before(structureKey, version)
-        .map(
-            row -> {
-              // The session would otherwise keep every document that it has read in memory.
-              HistoryEntity.getEntityManager().detach(row);
-              long found = Math.min(version - 1, row.lastVersion());
-              return new Entry(found, row.document(found));
-            });
+  private static Optional<HistoryEntity> before(long structureKey, long version) {
+    Optional<HistoryEntity> row = HistoryEntity.before(structureKey, version);
+    // The session would otherwise keep every document that it has read in memory.
+    row.ifPresent(HistoryEntity.getEntityManager()::detach);
+    return row;
   }
 }

@@ -26,22 +26,23 @@ import java.util.stream.Stream;
 @Singleton
 class QuietRound {
   private static final int BATCH_BYTES = 4 << 20;
+  private static final int ROUTINE = DueQueue.Urgency.ROUTINE.ordinal();
 
   /** Those of some structures for which the day is quiet, and which nothing else has made due. */
   private static final String QUIET =
       """
       select structure_key from assessment_claim c join assessment a using (structure_key)
       where a.as_of < ? and a.quiet_until >= ? and a.model_version = ? and c.failure is null
-        and not exists (select from due where structure_key = c.structure_key and (urgency < 2 or members <> '{}'))
+        and not exists (select from due where structure_key = c.structure_key and (urgency <> %s or members <> '{}'))
         and structure_key = any(%s)""";
 
-  private static final String THIS_ONE = QUIET.formatted("array[?::bigint]");
+  private static final String THIS_ONE = QUIET.formatted(ROUTINE, "array[?::bigint]");
 
   private static final String WITH_THE_NEXT =
       QUIET.formatted(
-              "?::bigint || array(select structure_key from due where urgency = 2 and due_at <= now() order by due_at limit "
-                  + DueQueue.ROUND_BATCH
-                  + ")")
+              ROUTINE,
+              "?::bigint || array(select structure_key from due where urgency = %s and due_at <= now() order by due_at limit %s)"
+                  .formatted(ROUTINE, DueQueue.ROUND_BATCH))
           + " for no key update of c skip locked";
 
   private record Repeat(

@@ -191,8 +191,8 @@ public class DueQueue {
         sql.list(
             """
         with taken as (
-          delete from due where structure_key = ? and (? or urgency <> 1 or exists (
-            select from due where structure_key = ? and urgency = 1 and due_at <= now()))
+          delete from due where structure_key = ? and (? or urgency <> ? or exists (
+            select from due where structure_key = ? and urgency = ? and due_at <= now()))
           returning *)
         select urgency, corrected, members, min(marked_at) as marked_at from taken
         group by urgency, corrected, members""",
@@ -206,7 +206,9 @@ public class DueQueue {
                     row.instant("marked_at")),
             structureKey,
             claimedFor != Urgency.INSPECTION,
-            structureKey);
+            Urgency.SENSOR.ordinal(),
+            structureKey,
+            Urgency.SENSOR.ordinal());
     return new Taken(
         rows.stream().map(Map.Entry::getKey).toList(),
         rows.stream()
