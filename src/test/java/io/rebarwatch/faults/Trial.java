@@ -60,7 +60,13 @@ final class Trial implements AutoCloseable {
         .collect(
             Collectors.groupingBy(
                 record -> record.contains("sensor-") ? Broker.SENSORS : Broker.INSPECTIONS))
-        .forEach(broker::send);
+        .forEach((topic, records) -> broker.send(topic, records, Trial::key));
+  }
+
+  /** Keys that ignore the structure, or none, so that the threads of ingest contend for locks. */
+  private static byte[] key(String record) {
+    int key = Math.floorMod(record.hashCode(), 64);
+    return key < 16 ? null : new byte[] {(byte) key};
   }
 
   /** Waits until all that has been sent is stored, assessed and published. */

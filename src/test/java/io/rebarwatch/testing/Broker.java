@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Future;
+import java.util.function.Function;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -52,13 +53,18 @@ public final class Broker implements AutoCloseable {
 
   /** Sends each as its text, or as it is if it is bytes or null. */
   public void send(String topic, List<?> values) {
+    send(topic, values, value -> null);
+  }
+
+  /** The same, each with the key that the function gives it, which may be null. */
+  public <T> void send(String topic, List<T> values, Function<T, byte[]> key) {
     List<Future<RecordMetadata>> sent = new ArrayList<>();
-    for (Object value : values) {
+    for (T value : values) {
       byte[] bytes =
           value == null || value instanceof byte[]
               ? (byte[]) value
               : value.toString().getBytes(UTF_8);
-      sent.add(producer.send(new ProducerRecord<>(topic, bytes)));
+      sent.add(producer.send(new ProducerRecord<>(topic, key.apply(value), bytes)));
     }
     producer.flush();
     assertThat(sent).allSatisfy(Future::get);

@@ -12,9 +12,13 @@ import io.smallrye.reactive.messaging.annotations.Blocking;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
@@ -36,6 +40,7 @@ public class KafkaInput {
   private final Offsets offsets;
   private final SensorTraffic traffic;
   private final RightOfWay rightOfWay;
+  private final ExecutorService executor;
   private final Set<Urgency> unfinished = ConcurrentHashMap.newKeySet();
 
   KafkaInput(
@@ -43,7 +48,9 @@ public class KafkaInput {
       Workers workers,
       Offsets offsets,
       SensorTraffic traffic,
-      RightOfWay rightOfWay) {
+      RightOfWay rightOfWay,
+      ExecutorService executor) {
+    this.executor = executor;
     this.rightOfWay = rightOfWay;
     this.traffic = traffic;
     this.ingest = ingest;
@@ -55,29 +62,66 @@ public class KafkaInput {
   @Blocking
   void inspections(ConsumerRecords<byte[], byte[]> records) throws InterruptedException {
     rightOfWay.inspectionArrives();
+    begin(Urgency.INSPECTION);
     store(records, Urgency.INSPECTION);
-    offsets.stored(records);
+    finish(records, Urgency.INSPECTION);
   }
 
   @Incoming("sensors")
   @Blocking
-  void sensors(ConsumerRecords<byte[], byte[]> records) throws InterruptedException {
+  void sensors(ConsumerRecords<byte[], byte[]> records)
+      throws InterruptedException, ExecutionException {
+    begin(Urgency.SENSOR);
     traffic.batchBegins();
-    store(records, Urgency.SENSOR);
-    traffic.batchStored(
+    Instant firstSentAt =
         records.isEmpty()
             ? Instant.now()
-            : Instant.ofEpochMilli(records.iterator().next().timestamp()));
+            : Instant.ofEpochMilli(records.iterator().next().timestamp());
+    if (traffic.isBacklog(firstSentAt) && records.count() >= 2 * LEAST_AT_A_TIME) {
+      storeOnTwoThreads(records);
+    } else {
+      store(records, Urgency.SENSOR);
+    }
+    traffic.batchStored(firstSentAt);
+    finish(records, Urgency.SENSOR);
+  }
+
+  /**
+   * If a batch fails for good, its topic stays unfinished, so that no later batch commits an offset
+   * past it.
+   */
+  private void begin(Urgency topic) {
+    if (!unfinished.add(topic)) {
+      throw new IllegalStateException("An earlier batch was not stored");
+    }
+  }
+
+  private void finish(ConsumerRecords<byte[], byte[]> records, Urgency topic) {
+    unfinished.remove(topic);
     offsets.stored(records);
   }
 
-  private void store(ConsumerRecords<byte[], byte[]> records, Urgency urgency)
+  /**
+   * One thread can parse while the other waits for PostgreSQL. Records with the same key go to the
+   * same thread, and so keep their order.
+   */
+  private void storeOnTwoThreads(ConsumerRecords<byte[], byte[]> records)
+      throws InterruptedException, ExecutionException {
+    List<ConsumerRecord<byte[], byte[]>> even = new ArrayList<>();
+    List<ConsumerRecord<byte[], byte[]>> odd = new ArrayList<>();
+    records.forEach(record -> (Arrays.hashCode(record.key()) % 2 == 0 ? even : odd).add(record));
+    Future<Boolean> other =
+        executor.submit(
+            () -> {
+              store(odd, Urgency.SENSOR);
+              return true;
+            });
+    store(even, Urgency.SENSOR);
+    other.get();
+  }
+
+  private void store(Iterable<ConsumerRecord<byte[], byte[]>> records, Urgency urgency)
       throws InterruptedException {
-    // If a batch fails for good, its topic stays in this set, so that no later batch commits an
-    // offset past it.
-    if (!unfinished.add(urgency)) {
-      throw new IllegalStateException("An earlier batch was not stored");
-    }
     List<Delivery> part = new ArrayList<>();
     long bytes = 0;
     int partition = -1;
@@ -101,7 +145,6 @@ public class KafkaInput {
       bytes += record.serializedValueSize();
     }
     takeUntilStored(part, urgency);
-    unfinished.remove(urgency);
   }
 
   private void takeUntilStored(List<Delivery> deliveries, Urgency urgency)

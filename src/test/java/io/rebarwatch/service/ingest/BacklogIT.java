@@ -40,7 +40,13 @@ class BacklogIT {
     try (Replica replica = Replica.launch(SERVERS, settings).awaitReady();
         KafkaProducer<String, String> producer =
             new KafkaProducer<>(
-                Map.of("bootstrap.servers", SERVERS.bootstrapServers()),
+                Map.of(
+                    "bootstrap.servers",
+                    SERVERS.bootstrapServers(),
+                    "linger.ms",
+                    200,
+                    "batch.size",
+                    1 << 20),
                 new StringSerializer(),
                 new StringSerializer())) {
       Api api = replica.api();
@@ -58,6 +64,7 @@ class BacklogIT {
 
       anInspectionLeavesFreshReadingsDue(api);
       aLargeBatchFindsItsOneRepeat(api);
+      aBacklogKeepsTheOrderOfEachKey(api, producer);
     }
   }
 
@@ -85,5 +92,28 @@ class BacklogIT {
 
     assertThat(report.get("duplicates").asInt()).isEqualTo(1);
     assertThat(report.get("accepted").asInt()).isEqualTo(209);
+  }
+
+  /**
+   * Each id comes two or three times, with one key and other values, so only the first may be
+   * stored.
+   */
+  private static void aBacklogKeepsTheOrderOfEachKey(
+      Api api, KafkaProducer<String, String> producer) {
+    long sentAt = Instant.now().minus(Duration.ofHours(2)).toEpochMilli();
+    for (int i = 0; i < 400; i++) {
+      String sensor = "gauge-" + i % 5;
+      LocalDate day = LocalDate.parse("2024-01-01").plusDays(i / 5);
+      for (double widthMm : i % 3 == 0 ? List.of(0.11, 0.12) : List.of(0.11, 0.12, 0.13)) {
+        String event =
+            crack("quay", widthMm, day).put("sensor", sensor).put("id", "b" + i).toString();
+        producer.send(new ProducerRecord<>("behind.sensors", 0, sentAt, sensor, event));
+      }
+    }
+
+    Wait.until(() -> api.all("/rejected-events?limit=1000").size() == 134 + 2 * 266);
+    assertThat(SERVERS.sql("behind", "select value from event where id ~ '^b[0-9]{1,3}$'"))
+        .hasSize(400)
+        .containsOnly("0.11");
   }
 }

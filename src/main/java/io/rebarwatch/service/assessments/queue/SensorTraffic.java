@@ -49,13 +49,18 @@ public class SensorTraffic {
     return !storing && System.nanoTime() - idleAtNanos > 0;
   }
 
+  /** True for a batch that has already waited out the sensor delay. */
+  public boolean isBacklog(Instant firstSentAt) {
+    return firstSentAt.plus(sensorDelay).isBefore(Instant.now());
+  }
+
   public synchronized void batchBegins() {
     storing = true;
   }
 
   public synchronized void batchStored(Instant firstSentAt) {
     storing = false;
-    overdue = firstSentAt.plus(sensorDelay).isBefore(Instant.now());
+    overdue = isBacklog(firstSentAt);
     idleAtNanos = System.nanoTime() + (overdue ? IDLE_AFTER : IDLE_AFTER.plus(batchWait)).toNanos();
   }
 

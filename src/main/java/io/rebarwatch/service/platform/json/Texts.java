@@ -8,6 +8,10 @@ import java.util.HexFormat;
 
 /** Keeps users' text harmless where it is stored, quoted or logged. */
 public final class Texts {
+  /** One for each thread, since making a digest costs more than hashing an event. */
+  private static final ThreadLocal<MessageDigest> SHA_256 =
+      ThreadLocal.withInitial(Texts::newSha256);
+
   private Texts() {}
 
   /** False for text that PostgreSQL or UTF-8 cannot hold: a NUL, or half a surrogate pair. */
@@ -54,8 +58,12 @@ public final class Texts {
 
   /** The SHA-256 of the text's UTF-8. */
   public static byte[] sha256(String text) {
+    return SHA_256.get().digest(text.getBytes(UTF_8));
+  }
+
+  private static MessageDigest newSha256() {
     try {
-      return MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8));
+      return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);
     }
