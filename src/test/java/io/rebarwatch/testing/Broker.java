@@ -9,15 +9,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.Function;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 
@@ -77,8 +81,7 @@ public final class Broker implements AutoCloseable {
       Map<TopicPartition, Long> ends = consumer.endOffsets(partitions(consumer, topic));
       Wait.until(
           () -> {
-            var committed =
-                admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata().get();
+            var committed = committed(group);
             return ends.entrySet().stream()
                 .allMatch(
                     end ->
@@ -87,6 +90,24 @@ public final class Broker implements AutoCloseable {
                                 ? 0
                                 : committed.get(end.getKey()).offset()));
           });
+    }
+  }
+
+  /**
+   * None if Kafka does not answer in time. The admin client gives up a frozen connection only at a
+   * call's own deadline, and not at {@code request.timeout.ms}.
+   */
+  private Map<TopicPartition, OffsetAndMetadata> committed(String group) throws Exception {
+    try {
+      return admin
+          .listConsumerGroupOffsets(group, new ListConsumerGroupOffsetsOptions().timeoutMs(5000))
+          .partitionsToOffsetAndMetadata()
+          .get();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof TimeoutException) {
+        return Map.of();
+      }
+      throw e;
     }
   }
 
