@@ -35,12 +35,25 @@ class RestoreIT {
 
   private final Map<String, String> settings = new HashMap<>();
   private final ObjectNode overHttp = Fixtures.event("old", "icorr", 2, "2025-03-01");
+
+  /** One reading gives way to another of a different kind, so their total stays the same. */
+  private final JsonNode[] surveyAndWorks = {
+    Fixtures.retraction("mended", "mistaken"),
+    Fixtures.event("mended", "cover", 35, "2025-05-01").put("unit", "mm"),
+    Fixtures.event("mended", "repair", 0, "2025-06-01"),
+    Fixtures.event("mended", "treatment", 0, "2025-07-01")
+        .put("method", "coating")
+        .put("effectiveYears", 50)
+        .without(List.of("value", "unit"))
+  };
+
   private SystemPostgres postgres;
   private Broker broker;
   private Path dump;
   private List<JsonNode> alerts;
   private JsonNode old;
   private JsonNode young;
+  private JsonNode mended;
 
   @Test
   void eventsAlertsAndVersionsOutliveTheDatabase() throws Exception {
@@ -77,6 +90,8 @@ class RestoreIT {
       api.define("old", api.example("harbour"));
       api.define("closed", api.example("harbour"));
       api.assessment("closed", any -> true);
+      api.define("mended", api.example("harbour"));
+      api.send(Fixtures.event("mended", "spalling", 0, "2025-05-01").put("id", "mistaken"));
       send(api, "old", 0.32, "2025-01-01", 1);
       Wait.until(
           () ->
@@ -89,6 +104,8 @@ class RestoreIT {
       send(api, "old", 0.9, "2025-02-01", 2);
       api.send(overHttp);
       old = api.assessment("old", found -> found.at("/members/0/evidence/icorr").asInt() == 1);
+      api.send(surveyAndWorks);
+      mended = api.assessment("mended", found -> found.at("/members/0").has("lastRepair"));
       api.define("young", api.example("harbour"));
       young = send(api, "young", 0.9, "2025-02-01", 1);
       api.request().delete("/structures/closed").then().statusCode(204);
@@ -150,7 +167,7 @@ class RestoreIT {
     assertThat(piped.output())
         .contains(
             "partition " + record.partition() + ", offsets 0 to 0", "--accept-loss", UNCHANGED);
-    assertThat(postgres.sql("live", "select count(*) from event")).containsExactly("4");
+    assertThat(postgres.sql("live", "select count(*) from event")).containsExactly("9");
   }
 
   private void theServiceGoesOn() {
@@ -160,20 +177,24 @@ class RestoreIT {
       broker.awaitConsumed(Broker.SENSORS);
       assertThat(Fixtures.texts(api.all("/lost-events"), "topic")).containsExactly(Broker.SENSORS);
       assertThat(restore(0, Map.of(), "--missing").lines())
-          .hasSize(4)
+          .hasSize(7)
           .startsWith(
               "closed: was archived after the backup",
+              "mended: has other readings than it was last assessed on",
+              "mended: lacks the repair of edge-girder at 2025-06-01T12:00:00Z",
+              "mended: lacks the treatment of edge-girder at 2025-07-01T12:00:00Z",
               "old: has 2 readings, but was last assessed on 3",
               "young: was defined after the backup");
       assertThat(api.get("/structures/old/assessment")).isEqualTo(old);
 
       api.send(overHttp);
+      api.send(surveyAndWorks);
       api.define("young", api.example("harbour"));
       api.request().delete("/structures/closed").then().statusCode(204);
       assertThat(restore(0, Map.of(), "--missing")).startsWith("No structure differs");
       restore(0, Map.of(), "--finish");
 
-      for (JsonNode before : List.of(old, young)) {
+      for (JsonNode before : List.of(old, young, mended)) {
         assertGoesOnFrom(before, api);
       }
       assertThat(api.all("/alerts"))
