@@ -38,7 +38,12 @@ class Benchmarks {
 
   @Test
   void largeInputs() throws Exception {
-    LargeInputsBenchmark.run(REPORT);
+    LargeInputsBenchmark.alerts(REPORT);
+  }
+
+  @Test
+  void largeInputsCpu() throws Exception {
+    LargeInputsBenchmark.cpu(REPORT);
   }
 
   @Test

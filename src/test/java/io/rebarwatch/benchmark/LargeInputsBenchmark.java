@@ -32,7 +32,7 @@ final class LargeInputsBenchmark {
   private static final int PARTITIONS = 6;
   private static final int KAFKAS_DEFAULT_BATCH_BYTES = 16_384;
   private static final int IDLE_SAMPLES = 40;
-  private static final int LEAST_BUSY_SAMPLES = 15;
+  private static final int LEAST_BUSY_SAMPLES = 40;
 
   private final Report report;
   private final Servers servers;
@@ -47,29 +47,49 @@ final class LargeInputsBenchmark {
     this.broker = broker;
   }
 
-  static void run(Report report) throws Exception {
+  static void alerts(Report report) throws Exception {
     // Without the sensor delay, the service is at work from the first event until it is idle.
-    Map<String, String> settings = new HashMap<>(Stock.AS_SHIPPED);
-    settings.put("REBARWATCH_SENSOR_DELAY", "0s");
+    Map<String, String> withoutDelay = new HashMap<>(Stock.AS_SHIPPED);
+    withoutDelay.put("REBARWATCH_SENSOR_DELAY", "0s");
+    run(report, withoutDelay, LargeInputsBenchmark::measureAlerts);
+  }
+
+  static void cpu(Report report) throws Exception {
+    run(report, Stock.AS_SHIPPED, LargeInputsBenchmark::measureCpu);
+  }
+
+  private interface Part {
+    void run(LargeInputsBenchmark benchmark, List<LargeInput> inputs) throws Exception;
+  }
+
+  private static void run(Report report, Map<String, String> settings, Part part) throws Exception {
+    String chosen = System.getProperty("benchmark.inputs", "");
     try (Servers servers = new Servers();
         Replica replica = Replica.launch(servers, settings).awaitReady();
-        Broker broker = new Broker(servers.bootstrapServers());
-        Bystander bystander = new Bystander(servers, replica.api())) {
-      LargeInputsBenchmark benchmark = new LargeInputsBenchmark(report, servers, replica, broker);
-      idleMillis(bystander, 3 * IDLE_SAMPLES);
-      double idle = idleMillis(bystander, IDLE_SAMPLES);
-      String chosen = System.getProperty("benchmark.inputs", "");
-      for (LargeInput input : LargeInput.values()) {
-        if (chosen.isEmpty() || List.of(chosen.split(",")).contains(input.name())) {
-          benchmark.measure(input, bystander, idle);
-        }
-      }
+        Broker broker = new Broker(servers.bootstrapServers())) {
+      part.run(
+          new LargeInputsBenchmark(report, servers, replica, broker),
+          chosen.isEmpty()
+              ? List.of(LargeInput.values())
+              : Stream.of(chosen.split(",")).map(LargeInput::valueOf).toList());
       assertThat(replica.api().all("/rejected-events")).isEmpty();
       assertThat(replica.api().metric("rebarwatch_failing_assessments")).isZero();
     }
   }
 
-  private void measure(LargeInput input, Bystander bystander, double idleMillis) throws Exception {
+  private void measureAlerts(List<LargeInput> inputs) throws Exception {
+    try (Bystander bystander = new Bystander(servers, replica.api())) {
+      idleMillis(bystander, 3 * IDLE_SAMPLES);
+      double idle = idleMillis(bystander, IDLE_SAMPLES);
+      for (LargeInput input : inputs) {
+        measureAlerts(input, bystander, idle);
+      }
+    }
+  }
+
+  private void measureAlerts(LargeInput input, Bystander bystander, double idleMillis)
+      throws Exception {
+
     int size = 10 * input.tenth;
     String name = "%,d %s".formatted(size, input.words);
     cpuSeconds(input, input.tenth);
@@ -100,13 +120,25 @@ final class LargeInputsBenchmark {
         idleMillis,
         Target.atMost(3));
     report.figure("The slowest of those " + sorted.length, sorted[sorted.length - 1], "ms");
-    List<Report.Pair> pairs =
-        Stream.generate(
-                () -> new Report.Pair(cpuSeconds(input, size), cpuSeconds(input, input.tenth)))
-            .limit(Report.PAIRS)
-            .toList();
-    report.compare(
-        "CPU of the service and PostgreSQL for " + name, pairs, "s", "a tenth", Target.atMost(12));
+  }
+
+  private void measureCpu(List<LargeInput> inputs) {
+    for (LargeInput input : inputs) {
+      int size = 10 * input.tenth;
+      // The JVM compiles the code during this first round.
+      cpuSeconds(input, size);
+      List<Report.Pair> pairs =
+          Stream.generate(
+                  () -> new Report.Pair(cpuSeconds(input, size), cpuSeconds(input, input.tenth)))
+              .limit(Report.PAIRS)
+              .toList();
+      report.compare(
+          "CPU of the service and PostgreSQL for %,d %s".formatted(size, input.words),
+          pairs,
+          "s",
+          "a tenth",
+          Target.atMost(12));
+    }
   }
 
   /** When the service sent the structure's last message. */

@@ -1,9 +1,11 @@
 package io.rebarwatch.engine.surveys;
 
+import io.rebarwatch.engine.common.Figures;
 import io.rebarwatch.engine.readings.MonthlySummary;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -13,43 +15,52 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gathers a member's chloride readings, in any order, into the slices that count. A sensor that
- * reports more than three times in a month is a probe, and gives one slice for each depth: the mean
- * of the month. A sensor that reports less often may be an instrument that is taken from core to
- * core, so its readings stay apart.
+ * Gathers a member's chloride readings, in any order, into the slices that count. A sensor that has
+ * reported on 15 days of one month is a probe, and gives one slice a month for each depth: the
+ * mean. Any other sensor may be an instrument that is taken from core to core, so its readings stay
+ * apart.
  */
 public final class ChlorideReadings {
-  private static final int MOST_TIMES_KEPT_APART = 3;
+  private static final int DAYS_OF_A_PROBE = 15;
 
-  /** A repair cuts a month in two. */
-  private record Key(String sensor, String core, YearMonth month, @Nullable Instant lastRepair) {}
+  private record Place(String sensor, String core) {}
+
+  /** A month, or the part of it that lies between two repairs. */
+  private record Period(YearMonth month, @Nullable Instant lastRepair) {}
 
   private record Depth(double mm, boolean percentOfBinder) {}
 
-  /** The readings of one sensor and month. */
-  private static final class Month {
-    final NavigableSet<Instant> newestTimes = new TreeSet<>();
-    final List<ChlorideSlice> singles = new ArrayList<>();
+  /** A probe's readings of one period. */
+  private static final class Sums {
     final Map<Depth, LongSummaryStatistics> quanta = new HashMap<>();
-
-    boolean isProbe() {
-      return newestTimes.size() > MOST_TIMES_KEPT_APART;
-    }
+    Instant newest = Instant.MIN;
 
     void add(ChlorideSlice slice) {
-      newestTimes.add(slice.time());
-      if (newestTimes.size() > MOST_TIMES_KEPT_APART + 1) {
-        newestTimes.pollFirst();
-      }
+      newest = slice.time().isAfter(newest) ? slice.time() : newest;
+      quanta
+          .computeIfAbsent(
+              new Depth(slice.depthMm(), slice.percentOfBinder()),
+              unused -> new LongSummaryStatistics())
+          .accept(MonthlySummary.quanta(slice.value()));
+    }
+  }
+
+  /** The readings of one sensor and core. They are kept singly until they prove to be a probe's. */
+  private final class Series {
+    final List<ChlorideSlice> singles = new ArrayList<>();
+    final Map<YearMonth, BitSet> days = new HashMap<>();
+    final Map<Period, Sums> periods = new HashMap<>();
+
+    void add(ChlorideSlice slice) {
       singles.add(slice);
-      if (isProbe()) {
-        singles.forEach(
-            one ->
-                quanta
-                    .computeIfAbsent(
-                        new Depth(one.depthMm(), one.percentOfBinder()),
-                        unused -> new LongSummaryStatistics())
-                    .accept(MonthlySummary.quanta(one.value())));
+      BitSet ofMonth =
+          days.computeIfAbsent(MonthlySummary.monthOf(slice.time()), unused -> new BitSet());
+      ofMonth.set(Figures.date(slice.time()).getDayOfMonth());
+      if (!periods.isEmpty() || ofMonth.cardinality() >= DAYS_OF_A_PROBE) {
+        for (ChlorideSlice one : singles) {
+          Period period = new Period(MonthlySummary.monthOf(one.time()), repairs.lower(one.time()));
+          periods.computeIfAbsent(period, unused -> new Sums()).add(one);
+        }
         singles.clear();
       }
     }
@@ -57,7 +68,7 @@ public final class ChlorideReadings {
 
   private final NavigableSet<Instant> repairs;
   private final List<ChlorideSlice> spot = new ArrayList<>();
-  private final Map<Key, Month> months = new HashMap<>();
+  private final Map<Place, Series> sensors = new HashMap<>();
 
   public ChlorideReadings(List<Instant> repairs) {
     this.repairs = new TreeSet<>(repairs);
@@ -68,31 +79,27 @@ public final class ChlorideReadings {
     if (sensor.isEmpty()) {
       spot.add(slice);
     } else {
-      Key key =
-          new Key(
-              sensor,
-              slice.core(),
-              MonthlySummary.monthOf(slice.time()),
-              repairs.lower(slice.time()));
-      months.computeIfAbsent(key, unused -> new Month()).add(slice);
+      sensors.computeIfAbsent(new Place(sensor, slice.core()), unused -> new Series()).add(slice);
     }
   }
 
   /** A probe's month is dated by its newest reading. */
   public List<ChlorideSlice> slices() {
     List<ChlorideSlice> slices = new ArrayList<>(spot);
-    months.forEach(
-        (key, month) -> {
-          slices.addAll(month.singles);
-          month.quanta.forEach(
-              (depth, sum) ->
-                  slices.add(
-                      new ChlorideSlice(
-                          month.newestTimes.last(),
-                          key.core,
-                          depth.mm,
-                          MonthlySummary.mean(sum.getSum(), sum.getCount()),
-                          depth.percentOfBinder)));
+    sensors.forEach(
+        (place, series) -> {
+          slices.addAll(series.singles);
+          for (Sums sums : series.periods.values()) {
+            sums.quanta.forEach(
+                (depth, sum) ->
+                    slices.add(
+                        new ChlorideSlice(
+                            sums.newest,
+                            place.core,
+                            depth.mm,
+                            MonthlySummary.mean(sum.getSum(), sum.getCount()),
+                            depth.percentOfBinder)));
+          }
         });
     return slices;
   }

@@ -1,6 +1,7 @@
 package io.rebarwatch.engine.surveys;
 
 import io.rebarwatch.engine.common.Figures;
+import io.rebarwatch.engine.readings.MonthlySummary;
 import io.rebarwatch.engine.structure.Member;
 import io.rebarwatch.engine.structure.Warning;
 import java.time.Instant;
@@ -16,6 +17,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -41,7 +43,7 @@ public final class FittedCores {
   public record Fitted(Instant time, DoubleUnaryOperator initiatedBy, Supplier<CoreFit> refit) {}
 
   /** A core that can be used. */
-  private record Candidate(Instant time, Core core, Front front) {}
+  private record Candidate(Instant time, Core core, List<ChlorideSlice> slices) {}
 
   /** Newest first. */
   public final List<Fitted> fits = new ArrayList<>();
@@ -89,19 +91,17 @@ public final class FittedCores {
             core.warning().ifPresent(doubts::add);
           }
           if (core.isUsable()) {
-            months.add(YearMonth.from(Figures.date(time)));
+            months.add(MonthlySummary.monthOf(time));
             years
                 .computeIfAbsent(Figures.date(time).getYear(), unused -> new ArrayList<>())
-                .add(
-                    new Candidate(
-                        time,
-                        core,
-                        Front.ofCores(own, member, cover, parameters, ageYears).get(0)));
+                .add(new Candidate(time, core, own));
           }
         });
     ChlorideModel model = new ChlorideModel(member, cover, parameters);
+    Function<Candidate, Front> front =
+        one -> Front.ofCores(one.slices, member, cover, parameters, ageYears).get(0);
     for (List<Candidate> year : years.values()) {
-      for (Candidate one : worst(year, fits.isEmpty() ? MOST_FITTED : MOST_FITTED_EARLIER)) {
+      for (Candidate one : worst(year, fits.isEmpty() ? MOST_FITTED : MOST_FITTED_EARLIER, front)) {
         Core core = one.core;
         Supplier<CoreFit> fit = () -> new CoreFit(core, model);
         fits.add(new Fitted(one.time, fit.get().initiation(), fit));
@@ -113,16 +113,17 @@ public final class FittedCores {
    * The newest of a year's cores, and the worst as they were taken and at three times that age. A
    * steep profile may have little chloride at the bars yet, and overtake the others later.
    */
-  private static List<Candidate> worst(List<Candidate> newestFirst, int most) {
+  private static List<Candidate> worst(
+      List<Candidate> newestFirst, int most, Function<Candidate, Front> frontOf) {
     if (newestFirst.size() <= 2 * most) {
       return newestFirst;
     }
+    List<Front> fronts = newestFirst.stream().map(frontOf).toList();
     Set<Integer> chosen = new TreeSet<>(List.of(0));
     for (int timesTheAge : List.of(1, 3)) {
       double[] chances =
-          newestFirst.stream()
-              .mapToDouble(
-                  one -> one.front.reachedBy().applyAsDouble(timesTheAge * one.front.ageYears()))
+          fronts.stream()
+              .mapToDouble(front -> front.reachedBy().applyAsDouble(timesTheAge * front.ageYears()))
               .toArray();
       IntStream.range(0, chances.length)
           .boxed()

@@ -21,6 +21,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.common.TopicPartition;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 
 /**
@@ -31,6 +32,9 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 public class KafkaInput {
   /** Kafka limits a batch by its compressed size, which says little about the memory it needs. */
   private static final int MOST_BYTES_AT_A_TIME = 4 << 20;
+
+  /** Work on sensors gives way to an inspection only between transactions, so these stay short. */
+  private static final int MOST_AT_A_TIME = 2500;
 
   /** Fewer records than this are not worth a transaction of their own. */
   private static final int LEAST_AT_A_TIME = 100;
@@ -63,7 +67,7 @@ public class KafkaInput {
   void inspections(ConsumerRecords<byte[], byte[]> records) throws InterruptedException {
     rightOfWay.inspectionArrives();
     begin(Urgency.INSPECTION);
-    store(records, Urgency.INSPECTION);
+    storeSmallSharesFirst(records);
     finish(records, Urgency.INSPECTION);
   }
 
@@ -101,6 +105,19 @@ public class KafkaInput {
     offsets.stored(records);
   }
 
+  /** A single inspection then need not wait for another partition's large survey. */
+  private void storeSmallSharesFirst(ConsumerRecords<byte[], byte[]> records)
+      throws InterruptedException {
+    List<ConsumerRecord<byte[], byte[]>> small = new ArrayList<>();
+    List<ConsumerRecord<byte[], byte[]>> large = new ArrayList<>();
+    for (TopicPartition partition : records.partitions()) {
+      List<ConsumerRecord<byte[], byte[]>> share = records.records(partition);
+      (share.size() < LEAST_AT_A_TIME ? small : large).addAll(share);
+    }
+    store(small, Urgency.INSPECTION);
+    store(large, Urgency.INSPECTION);
+  }
+
   /**
    * One thread can parse while the other waits for PostgreSQL. Records with the same key go to the
    * same thread, and so keep their order.
@@ -132,7 +149,7 @@ public class KafkaInput {
               && record.partition() != partition
               && part.size() >= LEAST_AT_A_TIME;
       partition = record.partition();
-      if (nextPartition || bytes > MOST_BYTES_AT_A_TIME) {
+      if (nextPartition || bytes > MOST_BYTES_AT_A_TIME || part.size() == MOST_AT_A_TIME) {
         takeUntilStored(part, urgency);
         part.clear();
         bytes = 0;
@@ -144,7 +161,9 @@ public class KafkaInput {
                   record.topic(), record.partition(), record.offset(), record.timestamp())));
       bytes += record.serializedValueSize();
     }
-    takeUntilStored(part, urgency);
+    if (!part.isEmpty()) {
+      takeUntilStored(part, urgency);
+    }
   }
 
   private void takeUntilStored(List<Delivery> deliveries, Urgency urgency)

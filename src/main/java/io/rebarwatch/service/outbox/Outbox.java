@@ -21,6 +21,20 @@ public class Outbox {
   private static final int BATCH_ROWS = 500;
   private static final int BATCH_BYTES = 8 << 20;
 
+  private static final String FIRST_OF_EACH_KEY =
+      """
+      select o.*, row_number() over (partition by turn order by key) as place, turn
+      from unnest(?::text[]) with ordinality k(name, turn), lateral (
+        select * from outbox where channel = ? and message_key = name order by key limit ?) o
+      where not exists (select from outbox where channel = ? and message_key = name and retry_at > now())""";
+
+  /** Refusals have no key, and so no order to keep. */
+  private static final String OLDEST_REFUSALS =
+      """
+      select *, 1 as place, key as turn from outbox
+      where channel = 'REJECTED' and (retry_at is null or retry_at <= now()) order by key limit %s"""
+          .formatted(BATCH_ROWS);
+
   private final Sql sql;
   private final Map<Channel, Signal> signals = new ConcurrentHashMap<>();
 
@@ -95,39 +109,20 @@ public class Outbox {
     if (channel == Channel.ASSESSMENTS) {
       dropSuperseded(channel);
     }
-    List<String> keys = channel == Channel.REJECTED ? List.of() : keysAfter(channel, afterKey);
+    if (channel == Channel.REJECTED) {
+      return new Batch(load(OLDEST_REFUSALS, BATCH_ROWS, BATCH_BYTES), "");
+    }
+    List<String> keys = keysAfter(channel, afterKey);
     List<Waiting> messages =
-        sql.list(
-            """
-        with next as (
-          select o.*, row_number() over (partition by turn order by key) as place, turn
-          from unnest(?::text[]) with ordinality k(name, turn), lateral (
-            select * from outbox where channel = ? and message_key = name order by key limit ?) o
-          where not exists (select from outbox where channel = ? and message_key = name and retry_at > now())
-          union all (
-            select *, 1, key from outbox
-            where channel = 'REJECTED' and ? and (retry_at is null or retry_at <= now()) order by key limit ?))
-        select * from (
-          select *, sum(size) over (order by place, turn) - size as bytes_before
-          from next, coalesce(octet_length(payload), 0) size order by place, turn limit ?) sized
-        where bytes_before < ? order by place, turn""",
-            row ->
-                new Waiting(
-                    row.number("key"),
-                    new Message(
-                        row.text("message_id"),
-                        row.textOrNull("message_key"),
-                        row.textOrNull("payload")),
-                    row.instant("created_at"),
-                    row.instantOrNull("caused_at")),
+        load(
+            FIRST_OF_EACH_KEY,
             keys.toArray(String[]::new),
             channel.name(),
             MESSAGES_A_TURN,
             channel.name(),
-            channel == Channel.REJECTED,
-            BATCH_ROWS,
             BATCH_ROWS,
             BATCH_BYTES);
+
     Set<@Nullable String> served = new HashSet<>();
     messages.forEach(one -> served.add(one.message().key()));
     int last = keys.size() - 1;
@@ -136,6 +131,27 @@ public class Outbox {
     }
     boolean reachedEnd = last == keys.size() - 1 && keys.size() < BATCH_ROWS;
     return new Batch(messages, reachedEnd ? "" : keys.get(last));
+  }
+
+  /** The last two arguments are the most rows and the most bytes. */
+  private List<Waiting> load(String candidates, Object... arguments) {
+    return sql.list(
+        """
+        select * from (
+          select *, sum(size) over (order by place, turn) - size as bytes_before
+          from (%s) next, coalesce(octet_length(payload), 0) size order by place, turn limit ?) sized
+        where bytes_before < ? order by place, turn"""
+            .formatted(candidates),
+        row ->
+            new Waiting(
+                row.number("key"),
+                new Message(
+                    row.text("message_id"),
+                    row.textOrNull("message_key"),
+                    row.textOrNull("payload")),
+                row.instant("created_at"),
+                row.instantOrNull("caused_at")),
+        arguments);
   }
 
   /**

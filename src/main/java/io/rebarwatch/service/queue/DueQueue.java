@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +34,9 @@ public class DueQueue {
    * transaction.
    */
   public static final int ROUND_BATCH = 50;
+
+  /** The longest that an assessment waits for a {@linkplain Bursts burst} of events to end. */
+  static final Duration BURST_DELAY = Duration.ofSeconds(10);
 
   /** The daily round is spread over the first hours after midnight, UTC. */
   private static final long ROUND_SECONDS = 4 * 3600;
@@ -86,9 +90,22 @@ public class DueQueue {
   }
 
   public void add(Collection<DueEntry> entries) {
+    add(entries, Set.of());
+  }
+
+  /** Adds the entries, and puts off the inspections of the structures that are in a burst. */
+  public void add(Collection<DueEntry> entries, Set<Long> inBurst) {
     if (entries.isEmpty()) {
       return;
     }
+    ToLongFunction<DueEntry> delayMillis =
+        entry ->
+            switch (entry.urgency()) {
+              case INSPECTION ->
+                  inBurst.contains(entry.structureKey()) ? BURST_DELAY.toMillis() : 0;
+              case SENSOR -> sensorDelayMillis;
+              case ROUTINE -> 0;
+            };
     Columns<DueEntry> columns = new Columns<>(entries);
     sql.update(
         """
@@ -99,9 +116,8 @@ public class DueQueue {
         columns.numbers(entry -> entry.urgency().ordinal()),
         columns.flags(DueEntry::corrected),
         columns.texts(entry -> String.join(" ", entry.members())),
-        columns.numbers(entry -> entry.urgency() == Urgency.SENSOR ? sensorDelayMillis : 0));
-    if (sensorDelayMillis == 0
-        || entries.stream().anyMatch(entry -> entry.urgency() != Urgency.SENSOR)) {
+        columns.numbers(delayMillis));
+    if (entries.stream().anyMatch(entry -> delayMillis.applyAsLong(entry) == 0)) {
       signal.raiseAfterCommit();
     }
   }
@@ -227,9 +243,8 @@ public class DueQueue {
    */
   @Transactional
   public void failed(long structureKey, int revision, String message, int tries) {
-    // With the claim in hand, the next statement sees any archiving. If somebody else has the
-    // claim,
-    // the structure is being archived or tried again, and this failure no longer matters.
+    // Whoever else holds the claim is archiving the structure, or is trying it again and will note
+    // the outcome of that try.
     if (!claims.tryClaim(structureKey)) {
       return;
     }

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Seeded, simulated readings. */
@@ -98,15 +99,34 @@ class ManyCoresTest {
             new ChlorideSlice(TIME.plus(19, ChronoUnit.DAYS), "", 30, 0.25, false));
   }
 
-  @Test
-  void aCleanCoreDoesNotCancelABadOneFromTheSameInstrument() {
+  @ParameterizedTest
+  @CsvSource({"2, 1440", "14, 1440", "300, 2"})
+  void cleanCoresDoNotCancelABadOneFromTheSameInstrument(int count, int minutesApart) {
     List<ChlorideSlice> cores =
-        List.of(
-            new ChlorideSlice(TIME, "", 30, 3, false),
-            new ChlorideSlice(TIME.plus(1, ChronoUnit.DAYS), "", 30, 0.1, false));
+        IntStream.range(0, count)
+            .mapToObj(
+                i ->
+                    new ChlorideSlice(
+                        TIME.plus(i * minutesApart, ChronoUnit.MINUTES),
+                        "",
+                        30,
+                        i == 0 ? 3 : 0.1,
+                        false))
+            .toList();
     ChlorideReadings readings = new ChlorideReadings(List.of());
     cores.forEach(slice -> readings.add("titrator", slice));
 
     assertThat(readings.slices()).containsExactlyInAnyOrderElementsOf(cores);
+  }
+
+  @Test
+  void aProbeStaysAProbeInTheFirstDaysOfItsNextMonth() {
+    ChlorideReadings readings = new ChlorideReadings(List.of());
+    for (int day = 31; day >= 0; day--) {
+      readings.add(
+          "probe", new ChlorideSlice(TIME.plus(day, ChronoUnit.DAYS), "", 30, 1 + day % 2, false));
+    }
+
+    assertThat(readings.slices()).extracting(ChlorideSlice::value).containsExactly(1.5, 1.5);
   }
 }

@@ -130,7 +130,7 @@ public record MemberPanel(
 
   /** No chart reads the list of sensors, which can be long. */
   private static String json(Charts charts) {
-    ObjectNode json = Json.read(Json.write(charts));
+    ObjectNode json = Json.tree(charts);
     json.withObjectProperty("assessment").remove("sensors");
     return Json.write(json);
   }

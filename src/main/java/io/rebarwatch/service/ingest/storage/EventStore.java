@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.rebarwatch.service.ingest.listing.ParkedEvents;
 import io.rebarwatch.service.ingest.parsing.Event;
 import io.rebarwatch.service.platform.database.Sql;
+import io.rebarwatch.service.queue.Bursts;
 import io.rebarwatch.service.queue.DueQueue;
 import io.rebarwatch.service.structures.LockedStructure;
 import io.rebarwatch.service.structures.StructureLocks;
@@ -34,6 +35,7 @@ public class EventStore {
   private final EarlierForms earlierForms;
   private final RetractionMatches matches;
   private final DueQueue due;
+  private final Bursts bursts;
   private final ParkingSpace parking;
   private final Sql sql;
 
@@ -49,6 +51,7 @@ public class EventStore {
       EarlierForms earlierForms,
       RetractionMatches matches,
       DueQueue due,
+      Bursts bursts,
       ParkingSpace parking,
       Sql sql) {
     this.parking = parking;
@@ -64,6 +67,7 @@ public class EventStore {
     this.earlierForms = earlierForms;
     this.matches = matches;
     this.due = due;
+    this.bursts = bursts;
   }
 
   /** Stores the new ones in the current transaction, and returns each one's outcome, in order. */
@@ -158,7 +162,7 @@ public class EventStore {
         fresh.stream().filter(Arrival::isParked).mapToLong(arrival -> arrival.structure().key()));
     List<DueQueue.DueEntry> entries = DueEntries.of(fresh, retractedFrom, origin.urgency());
     if (importKey == null) {
-      due.add(entries);
+      due.add(entries, bursts.note(DueEntries.inspectionBytes(fresh, origin.urgency())));
     } else {
       provenance.inserted(rows, importKey);
       provenance.holdBack(entries, importKey);

@@ -15,7 +15,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The limits on what senders can pile up, which keep every assessment within the heap. They refuse
+ * The limits on sensor names, and on the events that an assessment reads one by one. They refuse
  * only new events. What is stored beyond a limit stays, and is assessed. Retracted events do not
  * count, so a retraction makes room.
  */
@@ -26,8 +26,16 @@ final class Quotas {
   private static final int POINTS_OF_A_KIND = 500_000;
   private static final int CHLORIDE_SLICES = 50_000;
 
-  /** What a quota is kept for. The member is empty for a whole structure's. */
-  private record Holder(long structureKey, String member, @Nullable EventType type) {}
+  /**
+   * What a quota is kept for. The member is empty for a whole structure's. Events that name a
+   * sensor are counted apart from those that do not.
+   */
+  private record Holder(
+      long structureKey, String member, @Nullable EventType type, boolean ofSensors) {
+    static Holder ofNames(long structureKey, String member) {
+      return new Holder(structureKey, member, null, true);
+    }
+  }
 
   private record SensorName(long structureKey, String member, String sensor) {
     static SensorName of(Arrival arrival) {
@@ -71,7 +79,7 @@ final class Quotas {
                 .toList()));
     countNames(
         unknownNames.stream()
-            .map(name -> new Holder(name.structureKey, "", null))
+            .map(name -> Holder.ofNames(name.structureKey, ""))
             .distinct()
             .filter(holder -> !used.containsKey(holder))
             .toList());
@@ -106,8 +114,8 @@ final class Quotas {
   }
 
   private @Nullable Refusal admit(SensorName name) {
-    Holder member = new Holder(name.structureKey, name.member, null);
-    Holder structure = new Holder(name.structureKey, "", null);
+    Holder member = Holder.ofNames(name.structureKey, name.member);
+    Holder structure = Holder.ofNames(name.structureKey, "");
     boolean memberIsFull = used.getOrDefault(member, 0L) >= SENSORS_OF_A_MEMBER;
     if (memberIsFull || used.getOrDefault(structure, 0L) >= SENSORS_OF_A_STRUCTURE) {
       return new Refusal(
@@ -139,14 +147,15 @@ final class Quotas {
       case REPAIR, TREATMENT -> WORKS_OF_A_KIND;
       case COVER, SENSOR_OFFSET, SENSOR_RETIRED -> POINTS_OF_A_KIND;
       case HALF_CELL -> source.sensor().isEmpty() ? POINTS_OF_A_KIND : 0;
-      case CHLORIDE -> source.sensor().isEmpty() ? CHLORIDE_SLICES : 0;
+      case CHLORIDE -> source.sensor().isEmpty() ? CHLORIDE_SLICES : POINTS_OF_A_KIND;
       default -> 0;
     };
   }
 
   private static Holder ofItsKind(Arrival arrival) {
     Event.Source source = arrival.event().source();
-    return new Holder(arrival.structure().key(), source.member(), source.type());
+    return new Holder(
+        arrival.structure().key(), source.member(), source.type(), !source.sensor().isEmpty());
   }
 
   private void countEvents(List<Holder> holders) {
@@ -159,12 +168,13 @@ final class Quotas {
         select place, (
           select coalesce(sum(count), 0) from source s join summary on source_key = s.key
           where (s.structure_key, s.member, s.type) = (h.structure_key, h.member, h.type)
-            and (sensor = '' or s.type not in ('chloride', 'half_cell'))) as events
-        from unnest(?::bigint[], ?::text[], ?::text[]) with ordinality h(structure_key, member, type, place)""",
+            and (sensor <> '') = h.of_sensors) as events
+        from unnest(?::bigint[], ?::text[], ?::text[], ?::boolean[]) with ordinality h(structure_key, member, type, of_sensors, place)""",
         row -> used.put(holders.get(row.integer("place") - 1), row.number("events")),
         columns.numbers(Holder::structureKey),
         columns.texts(Holder::member),
-        columns.texts(holder -> requireNonNull(holder.type).jsonName()));
+        columns.texts(holder -> requireNonNull(holder.type).jsonName()),
+        columns.flags(Holder::ofSensors));
   }
 
   private List<SensorName> unknown(List<SensorName> names) {
@@ -196,7 +206,7 @@ final class Quotas {
         group by structure_key, rollup(members.member)""",
         row ->
             used.put(
-                new Holder(row.number("structure_key"), row.text("member"), null),
+                Holder.ofNames(row.number("structure_key"), row.text("member")),
                 row.number("names")),
         (Object) new Columns<>(structures).numbers(Holder::structureKey));
   }

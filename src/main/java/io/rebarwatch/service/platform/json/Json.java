@@ -64,6 +64,10 @@ public class Json {
     }
   }
 
+  public static ObjectNode tree(Object value) {
+    return EXACT.valueToTree(value);
+  }
+
   /** A result of the engine, to six digits. NaN and infinity are refused rather than published. */
   public static ObjectNode figures(Object result) {
     return ROUNDED.valueToTree(result);

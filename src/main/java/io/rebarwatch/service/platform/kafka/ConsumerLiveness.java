@@ -1,8 +1,8 @@
 package io.rebarwatch.service.platform.kafka;
 
+import io.rebarwatch.service.platform.workers.WorkerLiveness;
 import io.smallrye.reactive.messaging.kafka.KafkaClientService;
 import jakarta.inject.Singleton;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -44,13 +44,8 @@ public class ConsumerLiveness implements HealthCheck {
 
   @Override
   public HealthCheckResponse call() {
-    List<String> stopped = start.started().stream().filter(this::hasStopped).sorted().toList();
-    return stopped.isEmpty()
-        ? HealthCheckResponse.up(NAME)
-        : HealthCheckResponse.named(NAME)
-            .down()
-            .withData("stopped", String.join(", ", stopped))
-            .build();
+    return WorkerLiveness.response(
+        NAME, start.started().stream().filter(this::hasStopped).sorted().toList());
   }
 
   private boolean hasStopped(String channel) {

@@ -1,9 +1,5 @@
 package io.rebarwatch.service.platform.workers;
 
-import io.quarkus.arc.Arc;
-import jakarta.transaction.Status;
-import jakarta.transaction.Synchronization;
-import jakarta.transaction.TransactionSynchronizationRegistry;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 
@@ -18,24 +14,7 @@ public final class Signal {
 
   /** Raises it once the current transaction has committed. */
   public void raiseAfterCommit() {
-    TransactionSynchronizationRegistry transaction =
-        Arc.container().instance(TransactionSynchronizationRegistry.class).get();
-    if (transaction.getResource(this) != null) {
-      return;
-    }
-    transaction.putResource(this, this);
-    transaction.registerInterposedSynchronization(
-        new Synchronization() {
-          @Override
-          public void beforeCompletion() {}
-
-          @Override
-          public void afterCompletion(int status) {
-            if (status == Status.STATUS_COMMITTED) {
-              raise();
-            }
-          }
-        });
+    AfterCommit.run(this::raise);
   }
 
   /** How often it has been raised. Read this before looking for work, so as to miss nothing. */

@@ -19,9 +19,12 @@ public class WorkerLiveness implements HealthCheck {
 
   @Override
   public HealthCheckResponse call() {
-    List<String> stopped = workers.stopped();
-    HealthCheckResponseBuilder response =
-        HealthCheckResponse.named("Workers run").status(stopped.isEmpty());
+    return response("Workers run", workers.stopped());
+  }
+
+  /** Up if nothing has stopped; otherwise down, with the names of what has. */
+  public static HealthCheckResponse response(String name, List<String> stopped) {
+    HealthCheckResponseBuilder response = HealthCheckResponse.named(name).status(stopped.isEmpty());
     return (stopped.isEmpty() ? response : response.withData("stopped", String.join(", ", stopped)))
         .build();
   }
