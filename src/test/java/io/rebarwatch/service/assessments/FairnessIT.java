@@ -87,6 +87,27 @@ class FairnessIT {
         .isEmpty();
   }
 
+  /**
+   * Its entries wait in the queue while the claim is held, so the test can see when each falls due.
+   */
+  @Test
+  void aLargeSurveyFallsDueWhenItPausesAndASingleReadingAtOnce() throws Exception {
+    define("surveyed", "glanced");
+    String waits =
+        "select due_at > marked_at + interval '5 seconds' from due%s and urgency = 0 order by marked_at";
+    try (Connection claims =
+        holding(
+            "select from assessment_claim where structure_key in (select key from structure where id in ('surveyed', 'glanced')) for no key update")) {
+      API.post("/events", LargeInput.MAP_POINTS.events("surveyed", 200).toList());
+      API.send(crack("glanced", 0.5, "2025-01-01"));
+
+      Wait.until(
+          () -> SERVERS.sql(waits.formatted(ofStructure("surveyed"))).equals(List.of("t", "f")));
+      assertThat(SERVERS.sql(waits.formatted(ofStructure("glanced")))).containsExactly("f");
+    }
+    API.assessment("surveyed", found -> found.at("/members/0/evidence/halfCell").asInt() == 200);
+  }
+
   @Test
   void smallStructuresAreAssessedWhileSlowOnesFillTheUsualThreads() throws Exception {
     String[] slow = {"slow-1", "slow-2", "slow-3", "slow-4"};

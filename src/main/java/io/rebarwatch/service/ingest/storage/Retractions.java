@@ -46,10 +46,12 @@ class Retractions {
   Predicate<Arrival> alreadyWithdrawn(List<Arrival> fresh) {
     Object structureKeys =
         fresh.stream().mapToLong(arrival -> arrival.structure().key()).distinct().toArray();
+    // The order makes PostgreSQL use the index. Without it, it may scan other structures'
+    // retractions.
     Set<Long> affected =
         Set.copyOf(
             sql.list(
-                "select key from unnest(?::bigint[]) key, lateral (select from retraction where structure_key = key limit 1) one",
+                "select key from unnest(?::bigint[]) key, lateral (select from retraction where structure_key = key order by id limit 1) one",
                 row -> row.number("key"),
                 structureKeys));
     if (affected.isEmpty()) {
