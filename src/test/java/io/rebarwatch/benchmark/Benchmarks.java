@@ -62,6 +62,11 @@ class Benchmarks {
   }
 
   @Test
+  void capacity() {
+    new ManyMembersBenchmark(REPORT).capacity();
+  }
+
+  @Test
   void plan() {
     new PlanBenchmark(REPORT).speed();
   }

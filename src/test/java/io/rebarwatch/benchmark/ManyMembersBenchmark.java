@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.rebarwatch.benchmark.Report.Target;
 import io.rebarwatch.testing.Broker;
+import io.rebarwatch.testing.Program;
 import io.rebarwatch.testing.Replica;
 import io.rebarwatch.testing.Servers;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The round at the turn of a month, when every member is worked out afresh, stored and published.
@@ -27,7 +30,7 @@ record ManyMembersBenchmark(Report report) {
   void run() {
     try (Servers servers = new Servers();
         Replica replica = Replica.launch(servers, Stock.AS_SHIPPED).awaitReady()) {
-      prepare(servers, replica, 100_000);
+      prepare(servers, replica, 100_000, "{}");
       reassess(servers, replica, 5000);
       Cost small = reassess(servers, replica, 10_000);
       Cost large = reassess(servers, replica, 100_000);
@@ -49,6 +52,53 @@ record ManyMembersBenchmark(Report report) {
   }
 
   /**
+   * What loads cost. {@code -Dbenchmark.before=FOLDER} sets a plain member beside an earlier
+   * package's.
+   */
+  void capacity() {
+    String plain = "{'stirrups': null}";
+    String name = "The service's CPU time for a member without stirrups or loads";
+    String before = System.getProperty("benchmark.before");
+    if (before == null) {
+      report.figure(name, cpuMillisEach(Program.HOME, plain), "ms");
+    } else {
+      List<Report.Pair> pairs =
+          Stream.generate(
+                  () ->
+                      new Report.Pair(
+                          cpuMillisEach(Program.HOME, plain),
+                          cpuMillisEach(Path.of(before), plain)))
+              .limit(Report.PAIRS)
+              .toList();
+      report.compare(name, pairs, "ms", "before", Target.atMost(1));
+    }
+    String loads =
+        "'code': 'eurocode', 'vehicleTonnes': 40, 'momentKnm': {'permanent': 60, 'live': 60}, 'shearKn': {'permanent': 50, 'live': 60}";
+    report.figure(
+        "The same for a beam with loads",
+        cpuMillisEach(Program.HOME, "{'loads': {%s}}".formatted(loads)),
+        "ms",
+        Target.atMost(6));
+    String column =
+        "{'kind': 'column', 'diameterMm': 600, 'widthMm': null, 'heightMm': null, 'bars': {'count': 12, 'diameterMm': 20}, 'loads': {%s, 'axialKn': {'permanent': 1600, 'live': 900}}}";
+    report.figure(
+        "The same for a circular column with loads",
+        cpuMillisEach(Program.HOME, column.formatted(loads)),
+        "ms",
+        Target.atMost(6));
+  }
+
+  private static double cpuMillisEach(Path home, String changes) {
+    int members = 4000;
+    try (Servers servers = new Servers();
+        Replica replica = Replica.launch(home, servers, Stock.AS_SHIPPED).awaitReady()) {
+      prepare(servers, replica, members, changes);
+      reassess(servers, replica, members);
+      return reassess(servers, replica, members).cpuMillisEach();
+    }
+  }
+
+  /**
    * A month of 1,000 structures: 29 quiet days, then the next month's round, which packs the
    * history.
    */
@@ -56,7 +106,7 @@ record ManyMembersBenchmark(Report report) {
     int members = 10_000;
     try (Servers servers = new Servers();
         Replica replica = Replica.launch(servers, Stock.AS_SHIPPED).awaitReady()) {
-      prepare(servers, replica, members);
+      prepare(servers, replica, members, "{}");
       reassess(servers, replica, members);
       quietMonth(servers, replica, members);
     }
@@ -103,10 +153,10 @@ record ManyMembersBenchmark(Report report) {
     return Long.parseLong(servers.sql("select pg_total_relation_size('" + table + "')").get(0));
   }
 
-  private static void prepare(Servers servers, Replica replica, int members) {
+  private static void prepare(Servers servers, Replica replica, int members, String changes) {
     try (Broker broker = new Broker(servers.bootstrapServers())) {
       Stock original = new Stock(1, MEMBERS_EACH);
-      original.define(replica.api());
+      original.define(replica.api(), changes);
       original.sendHistory(servers, 20, Duration.ofDays(91));
       broker.awaitConsumed(Broker.SENSORS);
       servers.awaitIdle();

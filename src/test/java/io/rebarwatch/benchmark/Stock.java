@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rebarwatch.testing.Api;
 import io.rebarwatch.testing.Broker;
+import io.rebarwatch.testing.Fixtures;
 import io.rebarwatch.testing.Servers;
 import java.time.Duration;
 import java.time.Instant;
@@ -40,8 +41,14 @@ record Stock(int structures, int membersEach) {
   }
 
   void define(Api api) {
+    define(api, "{}");
+  }
+
+  /** The changes replace fields of each member. */
+  void define(Api api, String changes) {
     ObjectNode definition = api.example("harbour");
-    ObjectNode section = (ObjectNode) definition.at("/members/0");
+    ObjectNode section =
+        ((ObjectNode) definition.at("/members/0")).setAll(Fixtures.object(changes));
     ArrayNode members = definition.putArray("members");
     IntStream.range(0, membersEach)
         .forEach(i -> members.add(section.deepCopy().put("id", "m" + i)));

@@ -38,6 +38,10 @@ class MessageSchemasIT {
     API.define("schema", harbour);
     API.define("schema-archived", harbour);
     API.define("schema-slab", API.example("slab"));
+    API.define("schema-rated", API.example("overpass"));
+    API.send(
+        Fixtures.event("schema-rated", "stirrup_loss", 45, "2025-01-01")
+            .put("member", "crosshead-2"));
     API.send(
         Fixtures.event("schema", "repair", 0.5, "2020-01-01"),
         Fixtures.crack("schema", 0.9, "2025-01-01").put("sensor", "gauge-1"),

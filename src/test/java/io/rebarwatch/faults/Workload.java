@@ -25,6 +25,9 @@ final class Workload {
   static final List<String> RARE_KINDS =
       List.of(
           "'type': 'xp', 'value': 0.#, 'unit': '%'",
+          "'type': 'xp', 'value': 19.#, 'unit': 'mm remaining'",
+          "'type': 'stirrup_loss', 'value': #, 'unit': '%'",
+          "'type': 'pit_depth', 'value': 0.#, 'unit': 'mm', 'barsAffected': 2",
           "'type': 'cover', 'value': 3#, 'unit': 'mm'",
           "'type': 'carbonation_depth', 'value': 1#, 'unit': 'mm'",
           "'type': 'chloride', 'value': 0.#, 'unit': '%binder', 'depthMm': 2#",

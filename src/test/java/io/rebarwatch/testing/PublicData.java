@@ -27,6 +27,10 @@ public final class PublicData {
           "corroded-bars.csv",
           "drawn from the tensile tests collected by Matthews and others,"
               + " https://github.com/bma114/corroded-steel-machine-learning",
+          "corroded-shear.csv",
+          "drawn from the shear tests collected by Fu and Feng, https://github.com/dcfeng-87/Time-dependent-shear-strength-beam",
+          "sound-columns.csv",
+          "drawn from the ACI 369 databases, https://github.com/LiamPledger/Drift-Capacity-of-RC-Columns",
           "surface-chloride-marine.csv",
           "drawn from https://github.com/SamiullahKhan11/Surface-chloride-concentration-prediction",
           "crack-gauges-first-upload.dat",

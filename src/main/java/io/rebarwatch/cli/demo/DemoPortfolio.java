@@ -7,6 +7,7 @@ import static io.rebarwatch.engine.readings.EventType.ICORR;
 import static io.rebarwatch.engine.readings.EventType.REPAIR;
 import static io.rebarwatch.engine.readings.EventType.XP;
 
+import io.rebarwatch.engine.readings.EventType;
 import io.rebarwatch.service.structures.Examples;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -30,6 +31,7 @@ final class DemoPortfolio {
         carParkSlab(),
         brittleBeam(),
         saltedRamp(),
+        leakingOverpass(),
         neverInspected());
   }
 
@@ -103,6 +105,24 @@ final class DemoPortfolio {
         .spot(1, CRACK_WIDTH, "2026-05-19", 0)
         .map(1, COVER, "2026-05-19", 54, 38, 2.5)
         .map(1, HALF_CELL, "2026-05-19", -110, -370, 15);
+  }
+
+  /**
+   * Salt water through a joint takes the stirrups of one crosshead, while its main bars lose
+   * little.
+   */
+  private static DemoStructure leakingOverpass() {
+    return DemoStructure.simulated(
+            "ring-road-overpass", "overpass", "Ring road overpass", "1984-06-01")
+        .at(40.131, -8.72)
+        .spot(0, CRACK_WIDTH, "2026-09-15", 0)
+        .spot(1, CRACK_WIDTH, "2020-09-08", 0.2)
+        .spot(1, EventType.STIRRUP_LOSS, "2020-09-08", 18)
+        .spot(1, CRACK_WIDTH, "2026-09-15", 0.6)
+        .spot(1, XP, "2026-09-15", 4)
+        .spot(1, EventType.STIRRUP_LOSS, "2026-09-15", 45)
+        .spot(2, CRACK_WIDTH, "2026-09-15", 0.25)
+        .spot(2, XP, "2026-09-15", 2.5);
   }
 
   private static DemoStructure neverInspected() {

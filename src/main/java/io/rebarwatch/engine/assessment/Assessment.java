@@ -20,10 +20,11 @@ import org.jspecify.annotations.Nullable;
  * @param reasons the five most urgent calls of its system and its members
  * @param provisional true while its system has no figures, so that the action rests on its members
  *     alone
- * @param warnings say why it is provisional
+ * @param warnings say why it is provisional, and what is not checked
  * @param nextInspection the earliest of its members'; null once it is closed
  * @param serviceability covers cracking
- * @param strength covers bond and flexure
+ * @param strength covers bond, flexure and shear
+ * @param rating null unless a member has a live load
  * @param conditions what gives the status, the critical ones first
  */
 public record Assessment(
@@ -36,6 +37,7 @@ public record Assessment(
     @Nullable LocalDate nextInspection,
     Headline serviceability,
     Headline strength,
+    @Nullable StructureRating rating,
     @Nullable SystemIndices system,
     List<Condition> conditions,
     List<MemberAssessment> members) {

@@ -2,6 +2,7 @@ package io.rebarwatch.engine.assessment;
 
 import static java.util.Objects.requireNonNull;
 
+import io.rebarwatch.engine.common.Figures;
 import io.rebarwatch.engine.conditions.Condition;
 import io.rebarwatch.engine.conditions.Severity;
 import io.rebarwatch.engine.conditions.StructureRules;
@@ -9,9 +10,13 @@ import io.rebarwatch.engine.judgement.Action;
 import io.rebarwatch.engine.judgement.Reason;
 import io.rebarwatch.engine.lifetime.LimitStateType;
 import io.rebarwatch.engine.member.MemberAssessment;
+import io.rebarwatch.engine.structure.Member;
 import io.rebarwatch.engine.structure.StructureDefinition;
 import io.rebarwatch.engine.structure.Warning;
 import io.rebarwatch.engine.system.SystemIndices;
+import io.rebarwatch.engine.system.deck.DeckAnalysis;
+import io.rebarwatch.engine.system.deck.GirderDeck;
+import io.rebarwatch.engine.system.slab.Slab;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -85,14 +90,14 @@ public final class Assessor {
             .limit(MOST_REASONS)
             .toList();
     List<Condition> conditions = rules.conditions();
-    List<Warning> warnings = systemWarning(structure, system).stream().toList();
+    Optional<Warning> provisional = systemWarning(structure, system);
     return new Assessment(
         asOf,
         status(ordered, conditions),
         reasons.isEmpty() ? Action.MONITOR : reasons.get(0).action(),
         reasons,
-        !warnings.isEmpty(),
-        warnings,
+        provisional.isPresent(),
+        Stream.concat(provisional.stream(), uncheckedShear(structure).stream()).toList(),
         ordered.stream()
             .map(MemberAssessment::nextInspection)
             .filter(Objects::nonNull)
@@ -100,6 +105,8 @@ public final class Assessor {
             .orElse(null),
         Headline.of(ordered, LimitStateType.Group.SERVICEABILITY),
         Headline.of(ordered, LimitStateType.Group.STRENGTH),
+        StructureRating.of(
+            structure, ordered, provisional.isPresent() || rules.systemCall().isPresent(), asOf),
         system,
         conditions,
         ordered);
@@ -119,6 +126,29 @@ public final class Assessor {
             : new Warning(
                 "system_computing",
                 "The system is still being computed, so the action and the status rest on the members alone. They may become more urgent; ask again shortly."));
+  }
+
+  /** The reliability index of a slab or a deck covers bending alone. */
+  private static Optional<Warning> uncheckedShear(StructureDefinition structure) {
+    List<String> followed =
+        structure.system() instanceof Slab slab
+            ? List.of(slab.followed(structure.members()).id())
+            : structure.system() instanceof GirderDeck deck
+                ? DeckAnalysis.girders(deck, structure)
+                : List.of();
+    List<String> unchecked =
+        structure.members().stream()
+            .filter(
+                member -> followed.contains(member.id()) && !member.loadsOrNone().shear().acts())
+            .map(Member::id)
+            .toList();
+    return unchecked.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Warning(
+                "shear_not_checked",
+                "Shear is not checked: the reliability index covers bending alone. To check it, give loads in shear for %s."
+                    .formatted(Figures.some(unchecked))));
   }
 
   private static Status status(List<MemberAssessment> members, List<Condition> conditions) {

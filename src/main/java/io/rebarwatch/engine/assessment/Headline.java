@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  *     shorter; null in results of model versions 1 and 2
  * @param member the one with the shortest median life, to which the life, limit state and basis
  *     belong
+ * @param applies false if no member's strength is modelled, so that the figures mean nothing; null
+ *     in results of model versions 1 and 2
  */
 public record Headline(
     double reliability,
@@ -30,7 +32,8 @@ public record Headline(
     LimitStateType limitState,
     Basis basis,
     String reliabilityMember,
-    Basis reliabilityBasis) {
+    Basis reliabilityBasis,
+    @Nullable Boolean applies) {
 
   private static final Comparator<Headline> SHORTEST_LIFE =
       Comparator.comparingDouble((Headline headline) -> headline.remainingLifeYears.median())
@@ -38,9 +41,14 @@ public record Headline(
 
   /** The worst of one group's limit states over some members. */
   public static Headline of(List<MemberAssessment> members, LimitStateType.Group group) {
+    boolean applies =
+        members.stream().anyMatch(member -> group.states().stream().anyMatch(member::dependsOn));
     List<Headline> all = new ArrayList<>();
     for (MemberAssessment member : members) {
-      for (LimitStateType state : group.states().stream().filter(member::dependsOn).toList()) {
+      for (LimitStateType state :
+          applies
+              ? group.states().stream().filter(member::dependsOn).toList()
+              : List.of(LimitStateType.FLEXURE)) {
         LimitStateAssessment figures = member.limitStates().of(state);
         ShorterLife life = figures.life(state);
         all.add(
@@ -52,7 +60,8 @@ public record Headline(
                 state,
                 member.basis(),
                 member.id(),
-                member.basis()));
+                member.basis(),
+                applies));
       }
     }
     Headline worst = Collections.min(all, SHORTEST_LIFE);
@@ -66,6 +75,12 @@ public record Headline(
         worst.limitState,
         worst.basis,
         lowest.member,
-        lowest.basis);
+        lowest.basis,
+        applies);
+  }
+
+  /** False if the figures mean nothing. */
+  public boolean holds() {
+    return !Boolean.FALSE.equals(applies);
   }
 }

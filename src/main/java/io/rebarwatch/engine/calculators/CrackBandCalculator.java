@@ -29,7 +29,7 @@ public final class CrackBandCalculator {
 
   private CrackBandCalculator(CrackBandRequest request) {
     physics = MemberPhysics.of(request.member().withLimits(request.limits()));
-    crack = LimitStateModel.allOf(physics, 0).cracking();
+    crack = LimitStateModel.ofPapers(physics).cracking();
     rust = physics.rustGrowth();
     List<CurrentHistory.Period> icorr = request.icorr();
     history = icorr == null ? null : new CurrentHistory(icorr);

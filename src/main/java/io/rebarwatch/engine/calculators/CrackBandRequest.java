@@ -37,6 +37,7 @@ public record CrackBandRequest(
   }
 
   public CrackBandRequest {
+    member.checkLoads();
     pairs = Require.entries("pairs", pairs, 3, 10_000);
     var ratios = pairs.stream().mapToDouble(Pair::penetrationRatio).summaryStatistics();
     if (ratios.getMax() - ratios.getMin() < 1e-6) {

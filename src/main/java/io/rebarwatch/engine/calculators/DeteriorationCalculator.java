@@ -32,12 +32,12 @@ public final class DeteriorationCalculator {
 
   private DeteriorationCalculator(Member member) {
     physics = MemberPhysics.of(member);
-    symptoms = LimitStateModel.allOf(physics, 0);
+    symptoms = LimitStateModel.ofPapers(physics);
     bonded = physics.flexureWithoutBondLoss();
   }
 
   public static DeteriorationResult calculate(DeteriorationRequest request) {
-    return new DeteriorationCalculator(request.member().withLimits(request.limits()))
+    return new DeteriorationCalculator(request.member().asPlainBeam().withLimits(request.limits()))
         .result(request.allXpPercent());
   }
 

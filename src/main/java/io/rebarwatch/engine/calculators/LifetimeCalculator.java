@@ -42,7 +42,7 @@ public final class LifetimeCalculator {
   }
 
   private LifetimeCalculator(LifetimeRequest request) {
-    physics = MemberPhysics.of(request.member().withLimits(request.limits()));
+    physics = MemberPhysics.of(request.member().asPlainBeam().withLimits(request.limits()));
     rust = physics.rustGrowth();
     history = new CurrentHistory(request.icorr());
     initiationAge = request.initiationAge();
@@ -54,12 +54,13 @@ public final class LifetimeCalculator {
   }
 
   private LifetimeResult result(List<Double> ages, List<Inspection> inspections) {
-    LimitStates<LimitStateModel> symptoms = LimitStateModel.allOf(physics, 0);
+    LimitStates<LimitStateModel> symptoms = LimitStateModel.ofPapers(physics);
     var states =
         new LimitStates<>(
             inspected(symptoms.cracking(), inspections, Inspection::crackWidthMm),
             inspected(symptoms.bond(), inspections, Inspection::bondLoss),
-            inspected(symptoms.flexure(), inspections, Inspection::momentLoss));
+            inspected(symptoms.flexure(), inspections, Inspection::momentLoss),
+            null);
     List<Point> points = ages.stream().map(age -> point(states, age)).toList();
     List<Warning> warnings =
         ResultConversions.warnings(physics, ages.stream().mapToDouble(this::massLoss));

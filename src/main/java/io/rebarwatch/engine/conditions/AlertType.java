@@ -13,7 +13,10 @@ public enum AlertType {
   BRITTLE_FAILURE,
   INSPECTION_DUE,
   CORROSION_ONSET,
-  SPALLING;
+  SPALLING,
+  SHEAR,
+  HEAVY_LOSS,
+  SPECIALIST_NEEDED;
 
   /** True if it can be raised on a member, by {@link MemberRules}. */
   boolean ofMember() {
@@ -26,7 +29,10 @@ public enum AlertType {
           BRITTLE_FAILURE,
           INSPECTION_DUE,
           CORROSION_ONSET,
-          SPALLING ->
+          SPALLING,
+          SHEAR,
+          HEAVY_LOSS,
+          SPECIALIST_NEEDED ->
           true;
       case SENSOR_SILENT, SENSOR_SUSPECT, SYSTEM_RELIABILITY -> false;
     };

@@ -11,9 +11,11 @@ import io.rebarwatch.engine.lifetime.LimitStateType;
 import io.rebarwatch.engine.lifetime.ShorterLife;
 import io.rebarwatch.engine.member.Confirmed;
 import io.rebarwatch.engine.member.MemberAssessment;
+import io.rebarwatch.engine.readings.EventType;
 import io.rebarwatch.engine.readings.QuotedReading;
 import io.rebarwatch.engine.structure.LifetimeModel;
 import io.rebarwatch.engine.structure.Limits;
+import io.rebarwatch.engine.treatments.Repair;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -46,7 +48,10 @@ record LimitStateRules(Limits limits, MemberAssessment member, double margin) {
 
   private Finding strength(LimitStateType state) {
     if (!member.dependsOn(state)) {
-      return Finding.none("The bars of " + member.id() + " are anchored, and need no bond.");
+      return Finding.none(
+          state == LimitStateType.BOND && member.anchored()
+              ? "The bars of " + member.id() + " are anchored, and need no bond."
+              : "The " + state.limitName() + " limit no longer applies to " + member.id() + ".");
     }
     LimitStateAssessment figures = member.limitStates().of(state);
     double limit = figures.limit();
@@ -57,6 +62,20 @@ record LimitStateRules(Limits limits, MemberAssessment member, double margin) {
     Instant read = damage == null ? member.newestMeasurement() : damage.time();
     Optional<Reason> call =
         member.reasons().stream().filter(reason -> reason.limitState() == state).findFirst();
+    // The sentences below speak of the main bars, so a call that rests on anything else speaks for
+    // itself.
+    Optional<Reason> other =
+        call.filter(
+            reason ->
+                reason.line() == Line.LOADS
+                    || reason.readings().stream()
+                        .anyMatch(
+                            one ->
+                                one.type() == EventType.STIRRUP_LOSS
+                                    || one.type() == EventType.PIT_DEPTH));
+    if (critical && other.isPresent()) {
+      return new Finding(Severity.CRITICAL, value, limit, other.get()::message, read);
+    }
     if (!critical && (value < limit * (1 - margin) || member.restsOnPrior())) {
       return call.map(reason -> new Finding(Severity.WARNING, value, limit, reason::message, read))
           .orElseGet(() -> outlook(state));
@@ -76,23 +95,25 @@ record LimitStateRules(Limits limits, MemberAssessment member, double margin) {
                         ? whatConfirms()
                         : call.filter(reason -> reason.line() == Line.STEEL)
                             .map(Reason::message)
-                            .orElseGet(this::whatIsAssumed)),
+                            .orElseGet(() -> whatIsAssumed(state))),
         read);
   }
 
   private String whatConfirms() {
     QuotedReading damage = confirmed().newestDamage();
+    Repair repair = member.lastRepair();
+    if (damage == null && repair == null) {
+      return "The measured steel confirms it.";
+    }
     return damage == null
-        ? "That much was left by the repair on "
-            + Figures.date(requireNonNull(member.lastRepair()).time())
-            + "."
+        ? "That much was left by the repair on " + Figures.date(requireNonNull(repair).time()) + "."
         : "The newest reading that confirms it is " + damage.text() + ".";
   }
 
-  private String whatIsAssumed() {
+  private String whatIsAssumed(LimitStateType state) {
     QuotedReading damage = confirmed().newestDamage();
     Instant icorr = member.evidence().latestIcorr();
-    return "This is not confirmed: %s, and the figure %s. Only a measurement of the bars can settle it."
+    return "This is not confirmed: %s, and the figure %s. Only a measurement of the %s can settle it."
         .formatted(
             damage == null
                 ? "no crack or new steel loss has been measured"
@@ -100,7 +121,8 @@ record LimitStateRules(Limits limits, MemberAssessment member, double margin) {
             icorr != null && member.corrosionRate() != null
                 ? "rests on icorr readings, the last on %s, and on age and exposure"
                     .formatted(Figures.date(icorr))
-                : "is assumed from age and exposure");
+                : "is assumed from age and exposure",
+            state == LimitStateType.SHEAR ? "stirrups" : "bars");
   }
 
   /**

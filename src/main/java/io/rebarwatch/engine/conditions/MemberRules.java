@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.rebarwatch.engine.common.Figures;
 import io.rebarwatch.engine.evidence.SurveySummary;
 import io.rebarwatch.engine.judgement.InspectionInterval;
+import io.rebarwatch.engine.judgement.Line;
 import io.rebarwatch.engine.lifetime.LimitStateType;
 import io.rebarwatch.engine.member.Confirmed;
 import io.rebarwatch.engine.member.MemberAssessment;
@@ -55,13 +56,25 @@ public final class MemberRules {
   public Finding check(AlertType type, double margin) {
 
     return switch (type) {
-      case CRACKING, BOND, FLEXURE ->
+      case CRACKING, BOND, FLEXURE, SHEAR ->
           new LimitStateRules(limits, member, margin).check(LimitStateType.valueOf(type.name()));
       case CORROSION_RATE -> corrosionRate(margin);
       case CONFLICTING_EVIDENCE -> conflict();
       case BRITTLE_FAILURE -> brittleFailure(margin);
       case CORROSION_ONSET -> SurveyRules.onset(member);
       case SPALLING -> SurveyRules.spalling(member);
+      case HEAVY_LOSS ->
+          whileCalled(
+              Line.HEAVY_LOSS,
+              Severity.CRITICAL,
+              "The measured losses of "
+                  + member.id()
+                  + " no longer call for an alert of their own.");
+      case SPECIALIST_NEEDED ->
+          whileCalled(
+              Line.SPECIALIST,
+              Severity.WARNING,
+              "No reading in force calls for a specialist on " + member.id() + " any longer.");
       case INSPECTION_DUE, SENSOR_SILENT, SENSOR_SUSPECT, SYSTEM_RELIABILITY ->
           throw new IllegalArgumentException(type + " is not decided by a member alone");
     };
@@ -150,6 +163,15 @@ public final class MemberRules {
                 + QuotedReading.dateAndSource(read, null, rate.sensor())
                 + ".",
         read);
+  }
+
+  /** An alert that holds for as long as one line of evidence makes a call. */
+  private Finding whileCalled(Line line, Severity severity, String ended) {
+    return member
+        .reasonOf(line)
+        .map(
+            call -> new Finding(severity, null, null, call::message, call.readings().get(0).time()))
+        .orElseGet(() -> Finding.none(ended));
   }
 
   private Finding conflict() {

@@ -6,6 +6,7 @@ import io.rebarwatch.engine.common.Figures;
 import io.rebarwatch.engine.common.Quantiles;
 import io.rebarwatch.engine.evidence.MemberEvidence;
 import io.rebarwatch.engine.lifetime.LimitStateAssessment;
+import io.rebarwatch.engine.lifetime.LimitStateModel;
 import io.rebarwatch.engine.lifetime.LimitStateType;
 import io.rebarwatch.engine.lifetime.ShorterLife;
 import io.rebarwatch.engine.member.MemberAssessment;
@@ -21,7 +22,6 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,7 +102,7 @@ final class MemberCourse {
 
   /** The limit states that can harm it. */
   List<LimitStateType> limitStates() {
-    return Stream.of(LimitStateType.values()).filter(before.assessment()::dependsOn).toList();
+    return before.assessment().applyingStates();
   }
 
   /** The assessment that its figures rest on in a year. */
@@ -117,7 +117,8 @@ final class MemberCourse {
 
   /** The median symptom over its limit. */
   double shareOfLimit(LimitStateType state, int year) {
-    return symptom(state, year, Quantiles::median) / before.figures(state).limit();
+    return LimitStateModel.shareOfLimit(
+        symptom(state, year, Quantiles::median), before.figures(state).limit());
   }
 
   double xpPercent(int year, ToDoubleFunction<Quantiles> level) {

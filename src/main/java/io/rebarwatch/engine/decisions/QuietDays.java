@@ -73,6 +73,7 @@ public final class QuietDays {
                 now.nextInspection(),
                 now.serviceability(),
                 now.strength(),
+                now.rating(),
                 now.system(),
                 now.conditions().stream().map(condition -> after(condition, days)).toList(),
                 now.members()))

@@ -6,6 +6,7 @@ import io.rebarwatch.engine.common.Figures;
 import io.rebarwatch.engine.common.Progress;
 import io.rebarwatch.engine.evidence.MemberEvidence;
 import io.rebarwatch.engine.lifetime.LimitStateType;
+import io.rebarwatch.engine.member.StrengthWarnings;
 import io.rebarwatch.engine.readings.Basis;
 import io.rebarwatch.engine.structure.Limits;
 import io.rebarwatch.engine.structure.Member;
@@ -38,6 +39,7 @@ public final class RepairComparison {
   private final RepairPlan plan;
   private final LocalDate asOf;
   private final int wait;
+  private final boolean modelled;
   private final RepairScenario doNothing;
   private final RepairScenario repair;
   private final List<String> unobserved = new ArrayList<>();
@@ -56,6 +58,8 @@ public final class RepairComparison {
     this.plan = plan;
     this.asOf = asOf;
     wait = plan.year() - asOf.getYear();
+    modelled =
+        structure.members().stream().anyMatch(member -> member.kindOrDefault().hasStrengthModel());
     int years = wait + RepairPlan.YEARS_AHEAD + 1;
     doNothing = new RepairScenario(asOf, years, structure.system() != null);
     repair = new RepairScenario(asOf, years, structure.system() != null);
@@ -64,16 +68,22 @@ public final class RepairComparison {
   public void add(Member member, MemberEvidence evidence) {
     MemberOutlook now = MemberOutlook.of(structure, member, evidence, asOf);
     MemberCourse untouched = MemberCourse.untouched(now);
-    doNothing.add(untouched);
+    // The result must have figures of strength. Without any member that is modelled, a warning
+    // disowns them.
+    List<LimitStateType> states =
+        modelled
+            ? untouched.limitStates()
+            : List.of(LimitStateType.CRACKING, LimitStateType.FLEXURE);
+    doNothing.add(untouched, states);
     if (now.assessment().basis() == Basis.PRIOR) {
       unobserved.add(member.id());
     }
     if (!plan.members().contains(member.id())) {
-      repair.add(untouched);
+      repair.add(untouched, states);
       return;
     }
     MemberCourse course = MemberCourse.planned(structure, member, evidence, asOf, now, plan);
-    repair.add(course);
+    repair.add(course, states);
     for (LimitStateType state : course.limitStates()) {
       String limit = member.id() + " (" + state.name().toLowerCase(Locale.ROOT) + ")";
       double without = untouched.life(state).years().median();
@@ -124,8 +134,8 @@ public final class RepairComparison {
     if (treatment == null) {
       assumptions.add(
           plan.keepBars()
-              ? "The repair closes the cracks and restores the bond. The bars keep the median loss forecast for that year, which is then taken as certain."
-              : "The repair closes the cracks, restores the bond and replaces the bars.");
+              ? "The repair closes the cracks and restores the bond. The bars keep the median loss forecast for that year, which is then taken as certain. Stirrups and pits stay as they are."
+              : "The repair closes the cracks, restores the bond and replaces the bars and stirrups.");
       assumptions.add(
           plan.extentOrDefault() == Repair.Extent.PATCH
               ? "It is a patch, which leaves the concrete around it. Where that holds chloride, corrosion starts again after a median of at most 5 years. A cathodic protection goes on, and other treatments end."
@@ -187,6 +197,16 @@ public final class RepairComparison {
         "no_observations",
         "These members have no readings, so their corrosion is assumed from age and exposure: ",
         unobserved);
+    warn(
+        warnings,
+        modelled ? "strength_partly_assessed" : StrengthWarnings.NOT_ASSESSED,
+        modelled
+            ? "The figures of strength leave out the members whose strength is not modelled: "
+            : "No figure of strength applies, since that of these members is not modelled: ",
+        structure.members().stream()
+            .filter(member -> !member.kindOrDefault().hasStrengthModel())
+            .map(Member::id)
+            .toList());
     if (structure.system() != null && !hasBeta) {
       warnings.add(
           new Warning(

@@ -11,14 +11,15 @@ import io.rebarwatch.engine.judgement.JudgedLoss;
 import io.rebarwatch.engine.judgement.Line;
 import io.rebarwatch.engine.judgement.SystemLine;
 import io.rebarwatch.engine.member.MemberAssessment;
+import io.rebarwatch.engine.rating.Rating;
 import io.rebarwatch.engine.readings.CorrosionRate;
 import io.rebarwatch.engine.readings.QuotedReading;
 import io.rebarwatch.engine.structure.StructureDefinition;
 import io.rebarwatch.engine.system.SystemIndices;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,9 +42,7 @@ public final class RepairOrder {
             + (action == Action.INSPECT ? "" : largestLoss(assessment.members()))
             + (robustness == null ? "" : " Its robustness is " + Figures.text(robustness) + ".")
             + (action.isAtLeast(Action.PLAN_REPAIR) ? bestRepair(system) : "")
-            + assessment.warnings().stream()
-                .map(warning -> " " + warning.message())
-                .collect(Collectors.joining());
+            + (assessment.provisional() ? " " + assessment.warnings().get(0).message() : "");
     return new Priority(
         action == Action.INSPECT,
         sortKey(structure, assessment, action),
@@ -67,12 +66,24 @@ public final class RepairOrder {
     return action.ordinal()
         + shortfall(system.betaMeasured(), target)
         + shortfall(system.betaIndicated(), target)
+        + shortfall(
+            members.stream()
+                .map(MemberAssessment::rating)
+                .filter(Objects::nonNull)
+                .map(Rating::indicated)
+                .min(Double::compare)
+                .orElse(null),
+            1)
         + digits(100 - Math.floor(loss), 3)
         + digits(requireNonNullElse(system.robustness(), Double.MAX_VALUE) * 1e5, 6)
         + largestFirst(largest(members, RepairOrder::spalledPercent))
         + largestFirst(
             largest(members, member -> requireNonNullElse(member.measuredCrackWidthMm(), 0.0)))
         + largestFirst(largest(members, member -> judged(member).measuredPercent()))
+        + largestFirst(
+            largest(members, member -> requireNonNullElse(judged(member).stirrupPercent(), 0.0)))
+        + largestFirst(
+            largest(members, member -> requireNonNullElse(judged(member).pitDepthMm(), 0.0)))
         + digits(
             9
                 - largest(
@@ -86,9 +97,14 @@ public final class RepairOrder {
         + largestFirst(largest(members, member -> judged(member).assumedPercent()));
   }
 
-  /** An inferred loss under 2% is too unsure to outrank a larger spall or a wider crack. */
+  /**
+   * The loss of the bars or of the stirrups. An inferred loss under 2% is too unsure to outrank a
+   * larger spall or a wider crack.
+   */
   private static double rankedLoss(JudgedLoss loss) {
-    return loss.indicatedPercent() < 2 ? loss.measuredPercent() : loss.indicatedPercent();
+    return Math.max(
+        requireNonNullElse(loss.stirrupPercent(), 0.0),
+        loss.indicatedPercent() < 2 ? loss.measuredPercent() : loss.indicatedPercent());
   }
 
   private static JudgedLoss judged(MemberAssessment member) {

@@ -70,9 +70,9 @@ final class RepairScenario {
     }
   }
 
-  void add(MemberCourse member) {
+  void add(MemberCourse member, List<LimitStateType> states) {
     for (int year = 0; year < strength.length; year++) {
-      for (LimitStateType state : member.limitStates()) {
+      for (LimitStateType state : states) {
         Worst[] worst = state.group() == Group.SERVICEABILITY ? serviceability : strength;
         worst[year] = worst[year].or(member, state, year);
       }
@@ -82,7 +82,7 @@ final class RepairScenario {
         corrosion.get(year).put(member.id(), member.corrosion(year));
       }
     }
-    for (LimitStateType state : member.limitStates()) {
+    for (LimitStateType state : states) {
       ShorterLife life = member.life(state);
       Basis basis = member.assessment((int) life.years().median()).basis();
       lives.add(

@@ -27,6 +27,8 @@ record Observation(double[] weights, double value, double variance, boolean cens
           CARBONATION_DEPTH,
           CHLORIDE,
           HALF_CELL,
+          STIRRUP_LOSS,
+          PIT_DEPTH,
           REPAIR,
           TREATMENT,
           SENSOR_OFFSET,

@@ -10,15 +10,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param initiatedBy the chance that corrosion has begun by an age in years, in place of the prior;
  *     null without a chloride or carbonation survey
- * @param halfCellOdds the factor by which the newest half-cell survey multiplies the odds that
- *     corrosion had begun by its month
+ * @param onsetOdds the factor by which a half-cell survey, or a look at the stirrups or a pit,
+ *     multiplies the odds that corrosion had begun by its month
  * @param spallsMm the crack width that each month's spall counts as
  * @param noSpallsMm for each hammer survey that found nothing, the crack width that the damage was
  *     less than
  */
 public record SurveyFindings(
     @Nullable DoubleUnaryOperator initiatedBy,
-    @Nullable MonthlyValue halfCellOdds,
+    @Nullable MonthlyValue onsetOdds,
     List<MonthlyValue> spallsMm,
     List<MonthlyValue> noSpallsMm,
     Protection protection) {
@@ -27,6 +27,6 @@ public record SurveyFindings(
 
   /** The same findings under another protection. */
   public SurveyFindings with(Protection other) {
-    return new SurveyFindings(initiatedBy, halfCellOdds, spallsMm, noSpallsMm, other);
+    return new SurveyFindings(initiatedBy, onsetOdds, spallsMm, noSpallsMm, other);
   }
 }

@@ -54,9 +54,9 @@ final class YearlyReadings {
         readings.xpPercent(),
         List.of(),
         List.of());
-    MonthlyValue halfCell = surveys.halfCellOdds();
-    if (halfCell != null) {
-      counted.add(once(EventType.HALF_CELL, halfCell));
+    MonthlyValue odds = surveys.onsetOdds();
+    if (odds != null) {
+      counted.add(once(EventType.HALF_CELL, odds));
     }
     counted.sort(YearlyReading.IN_TIME);
   }

@@ -32,7 +32,8 @@ final class DamageUnderProtection {
 
   static Optional<QuotedReading> first(
       Treatments.Period protection, MemberHistory history, List<Repair> repairs) {
-    return Stream.of(EventType.SPALLING, EventType.CRACK_WIDTH, EventType.XP)
+    return Stream.of(
+            EventType.SPALLING, EventType.CRACK_WIDTH, EventType.XP, EventType.STIRRUP_LOSS)
         .flatMap(
             type ->
                 history.quotedEver(type).stream()
@@ -68,7 +69,9 @@ final class DamageUnderProtection {
       for (; next < repairs.size() && repairs.get(next).precedes(read.time()); next++) {
         Repair repair = repairs.get(next);
         double left = read.type() == EventType.XP ? repair.xpLeftPercent() : 0;
-        level = repair.time().isBefore(protection.from().minus(YEAR)) ? unknown : left;
+        boolean oldStirrups = read.type() == EventType.STIRRUP_LOSS && repair.xpLeftPercent() > 0;
+        level =
+            oldStirrups || repair.time().isBefore(protection.from().minus(YEAR)) ? unknown : left;
       }
       if (Double.isNaN(level)) {
         level = read.value();
@@ -85,7 +88,7 @@ final class DamageUnderProtection {
     if (read.type() == EventType.SPALLING) {
       return read.value() > level;
     }
-    double step = read.type() == EventType.XP ? LOSS_GROWTH_PERCENT : CRACK_GROWTH_MM;
+    double step = read.type() == EventType.CRACK_WIDTH ? CRACK_GROWTH_MM : LOSS_GROWTH_PERCENT;
     return read.value() >= Figures.rounded(Math.max(level + step, level * GROWTH_RATIO));
   }
 }

@@ -21,6 +21,8 @@ public record EvidenceCounts(
     long chloride,
     long halfCell,
     long spalling,
+    long stirrupLoss,
+    long pitDepth,
     @Nullable Instant latest,
     @Nullable Instant latestIcorr,
     @Nullable Instant latestXp,
@@ -30,6 +32,8 @@ public record EvidenceCounts(
       case CRACK_WIDTH -> crackWidth;
       case ICORR -> icorr;
       case XP -> xp;
+      case STIRRUP_LOSS -> stirrupLoss;
+      case PIT_DEPTH -> pitDepth;
       case COVER -> cover;
       case CARBONATION_DEPTH -> carbonationDepth;
       case CHLORIDE -> chloride;

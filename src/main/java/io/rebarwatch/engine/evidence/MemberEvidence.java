@@ -1,10 +1,12 @@
 package io.rebarwatch.engine.evidence;
 
 import io.rebarwatch.engine.common.Figures;
+import io.rebarwatch.engine.readings.Basis;
 import io.rebarwatch.engine.readings.EventType;
 import io.rebarwatch.engine.readings.MonthlySummary;
 import io.rebarwatch.engine.readings.Reading;
 import io.rebarwatch.engine.sensors.Screening;
+import io.rebarwatch.engine.structure.Warning;
 import io.rebarwatch.engine.surveys.Surveys;
 import io.rebarwatch.engine.treatments.Repair;
 import io.rebarwatch.engine.treatments.Treatment;
@@ -79,19 +81,20 @@ public record MemberEvidence(
             surveys.slices().stream().filter(slice -> !later.precedes(slice.time())).toList(),
             surveys.treatments().stream()
                 .filter(done -> done.method() == Treatment.Method.CATHODIC_PROTECTION)
-                .toList()));
+                .toList(),
+            surveys.pits().stream().filter(pit -> !later.precedes(pit.time())).toList()));
   }
 
   /**
-   * The evidence as it would be if no look had found a crack or a loss, and with this cover, or
-   * null for that of the definition.
+   * The evidence as it would be if no look had found a crack, a loss or a pit, and with this cover,
+   * or null for that of the definition.
    */
   public MemberEvidence foundSound(@Nullable Double coverMm) {
     List<MonthlySummary> sound =
         summaries.stream()
             .map(
                 month ->
-                    month.type() != EventType.CRACK_WIDTH && month.type() != EventType.XP
+                    month.type().basis() != Basis.MEASURED || month.type() == EventType.SPALLING
                         ? month
                         : new MonthlySummary(
                             month.type(),
@@ -115,7 +118,25 @@ public record MemberEvidence(
     return sound.equals(summaries) && series.equals(surveys.series())
         ? this
         : new MemberEvidence(
-            sound, repairs, Map.of(), new Surveys(series, surveys.slices(), surveys.treatments()));
+            sound,
+            repairs,
+            Map.of(),
+            new Surveys(series, surveys.slices(), surveys.treatments(), List.of()));
+  }
+
+  /** The same with more warnings about its readings. */
+  public MemberEvidence warned(List<Warning> more) {
+    return more.isEmpty()
+        ? this
+        : new MemberEvidence(
+            summaries,
+            repairs,
+            gaugeWidthsMm,
+            surveys,
+            new Screening(
+                screening.unscreened(),
+                screening.byName(),
+                Stream.concat(screening.warnings().stream(), more.stream()).toList()));
   }
 
   /** The same with one more treatment, which may be dated after the day assessed. */

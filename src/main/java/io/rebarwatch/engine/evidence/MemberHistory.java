@@ -124,6 +124,8 @@ public final class MemberHistory {
         count(EventType.CHLORIDE),
         count(EventType.HALF_CELL),
         count(EventType.SPALLING),
+        count(EventType.STIRRUP_LOSS),
+        count(EventType.PIT_DEPTH),
         latest(summary -> summary.type().basis() != Basis.PRIOR),
         latest(summary -> summary.type() == EventType.ICORR),
         latest(summary -> summary.type() == EventType.XP),
@@ -214,7 +216,11 @@ public final class MemberHistory {
   /** The highest loss measured before the repair, if the repair claims to have left under half. */
   public Optional<QuotedReading> lossWipedOut() {
     return evidence.summaries().stream()
-        .filter(summary -> summary.type() == EventType.XP && !evidence.followsRepair(summary))
+        .filter(summary -> !evidence.followsRepair(summary))
+        .filter(
+            summary ->
+                summary.type() == EventType.XP
+                    || (summary.type() == EventType.STIRRUP_LOSS && repairedMassLoss() == 0))
         .map(MonthlySummary::quoted)
         .max(QuotedReading.HIGHEST_LAST)
         .filter(loss -> loss.value() / 2 > 100 * repairedMassLoss());

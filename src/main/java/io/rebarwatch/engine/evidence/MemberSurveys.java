@@ -50,6 +50,7 @@ public final class MemberSurveys {
   private final InitiationCurve curve;
   private final List<HalfCellSurvey> halfCells;
   private final Spalls spalls;
+  private final LocalReadings local;
   private final List<Front> fronts;
   private final boolean saltyPatch;
   private final Predicate<Instant> potentialsCount;
@@ -101,6 +102,12 @@ public final class MemberSurveys {
     halfCells = HalfCellSurvey.byYear(evidence.surveys().series(), potentialsCount);
     warnOfIgnoredPotentials(sinceRepair);
     spalls = new Spalls(history, readings, parameters);
+    local = new LocalReadings(evidence, history);
+  }
+
+  /** Its stirrup losses and pits. */
+  public LocalReadings local() {
+    return local;
   }
 
   public Spalls spalls() {
@@ -188,7 +195,7 @@ public final class MemberSurveys {
     }
     return new SurveyFindings(
         known.isSurveyed() || saltyPatch ? known::at : null,
-        halfCell,
+        local.onsetOdds(months, halfCell),
         spalls.cracksMm(),
         spalls.noSpallsMm(),
         treatments.protection(known.newestMonth()));

@@ -111,6 +111,6 @@ public final class Screener {
         kept.add(new Surveys.Series(series.type(), series.sensor(), readings));
       }
     }
-    return new Surveys(kept, surveys.slices(), surveys.treatments());
+    return new Surveys(kept, surveys.slices(), surveys.treatments(), surveys.pits());
   }
 }

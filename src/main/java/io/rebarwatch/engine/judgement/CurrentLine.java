@@ -16,6 +16,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
+import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.Precision;
@@ -97,7 +98,7 @@ final class CurrentLine {
                               : "it was measured on " + Figures.date(opening.time()),
                           Figures.percent(massLoss),
                           member.symptom(state, massLoss),
-                          fresh ? "" : " Open the concrete and measure the bars."),
+                          fresh ? "" : " " + MemberFacts.toOpen(state)),
                   Stream.concat(
                           Stream.of(highest, rates.get(rates.size() - 1)),
                           Stream.ofNullable(opening))
@@ -105,10 +106,15 @@ final class CurrentLine {
             });
   }
 
-  /**
-   * The newest year with a moderate or high rate calls, until two later years have only lower ones.
-   */
   private Optional<Reason> corroding() {
+    return standingRate(rate -> rate >= CorrosionRate.MODERATE_UA_CM2).map(this::corroding);
+  }
+
+  /**
+   * The worst rate of the newest year that has one of this class, until two later years have had
+   * none.
+   */
+  Optional<QuotedReading> standingRate(DoublePredicate ofClass) {
     NavigableMap<Integer, QuotedReading> worstByYear = new TreeMap<>();
     rates.stream()
         .collect(
@@ -128,25 +134,25 @@ final class CurrentLine {
                     BinaryOperator.maxBy(QuotedReading.HIGHEST_LAST)));
     return worstByYear.descendingMap().values().stream()
         .limit(OnsetLine.GOOD_YEARS_TO_END_A_CALL)
-        .filter(rate -> rate.value() >= CorrosionRate.MODERATE_UA_CM2)
-        .findFirst()
-        .map(
-            rate ->
-                new Reason(
-                    Line.CURRENT,
-                    Action.PLAN_REPAIR,
-                    member.id(),
-                    null,
-                    "%s corrodes at %s µA/cm², read %s"
-                        .formatted(
-                            member.id(), Figures.text(rate.value()), Figures.day(rate.time())),
-                    "On %s there was %s%s. From %s uA/cm2 on, the steel is corroding. This stands until lower rates have been read in two later years."
-                        .formatted(
-                            member.id(),
-                            rate.forPeople(),
-                            rate.sensor() == null ? "" : ", as the mean of that year",
-                            Require.plain(CorrosionRate.MODERATE_UA_CM2)),
-                    List.of(rate)));
+        .filter(rate -> ofClass.test(rate.value()))
+        .findFirst();
+  }
+
+  private Reason corroding(QuotedReading rate) {
+    return new Reason(
+        Line.CURRENT,
+        Action.PLAN_REPAIR,
+        member.id(),
+        null,
+        "%s corrodes at %s µA/cm², read %s"
+            .formatted(member.id(), Figures.text(rate.value()), Figures.day(rate.time())),
+        "On %s there was %s%s. From %s uA/cm2 on, the steel is corroding. This stands until lower rates have been read in two later years."
+            .formatted(
+                member.id(),
+                rate.forPeople(),
+                rate.sensor() == null ? "" : ", as the mean of that year",
+                Require.plain(CorrosionRate.MODERATE_UA_CM2)),
+        List.of(rate));
   }
 
   /**

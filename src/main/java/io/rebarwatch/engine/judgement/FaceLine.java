@@ -64,8 +64,8 @@ final class FaceLine {
 
   /** The newest among the worst readings of each kind of damage. */
   Optional<QuotedReading> newestDamage() {
-    return inferred.stream()
-        .map(InferredLoss::reading)
+    return Stream.concat(
+            inferred.stream().map(InferredLoss::reading), member.surveys().local().corroded())
         .max(Comparator.comparing(QuotedReading::time).thenComparing(QuotedReading::type));
   }
 
@@ -110,7 +110,7 @@ final class FaceLine {
         .flatMap(
             loss ->
                 member
-                    .pastSafetyLimitWithSoundBond(loss.leastThen())
+                    .pastSafetyLimitAsMeasured(loss.leastThen())
                     .map(
                         state ->
                             reason(
@@ -122,7 +122,7 @@ final class FaceLine {
                                     .formatted(
                                         Figures.percent(loss.leastThen()),
                                         MemberFacts.symptom(
-                                            member.withSoundBond(loss.leastThen()),
+                                            member.measuredOnly(loss.leastThen()),
                                             state,
                                             loss.leastThen())))));
   }
@@ -141,13 +141,14 @@ final class FaceLine {
                                 state,
                                 loss,
                                 "may be past the %s limit".formatted(state.limitName()),
-                                "%s %s by now. There is a chance of %s that it is %s or more, which gives %s. Open the concrete and measure the bars."
+                                "%s %s by now. There is a chance of %s that it is %s or more, which gives %s. %s"
                                     .formatted(
                                         lossIs(loss),
                                         Figures.percent(loss.median()),
                                         Figures.percent(loss.chanceOfMore()),
                                         Figures.percent(loss.high()),
-                                        member.symptom(state, loss.high())))));
+                                        member.symptom(state, loss.high()),
+                                        MemberFacts.toOpen(state)))));
   }
 
   private Optional<Reason> spalled() {
@@ -180,6 +181,7 @@ final class FaceLine {
                 member.limitStates().stream()
                     .filter(state -> !state.isMeasured())
                     .filter(state -> member.limits().of(state).isPassedAt(loss.confirmed()))
+                    .filter(member::dependsOnLoss)
                     .findFirst()
                     .map(
                         state ->

@@ -1,12 +1,15 @@
 package io.rebarwatch.engine.judgement;
 
 import io.rebarwatch.engine.common.Figures;
+import io.rebarwatch.engine.evidence.LocalReadings;
 import io.rebarwatch.engine.lifetime.LimitStateType;
+import io.rebarwatch.engine.physics.Damage;
 import io.rebarwatch.engine.physics.MassLoss;
 import io.rebarwatch.engine.readings.QuotedReading;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What all of a member's lines of evidence call for. Mass losses are fractions. */
 public final class Judgement {
@@ -29,8 +32,14 @@ public final class Judgement {
    */
   public List<Reason> reasons() {
     boolean cathodic = member.surveys().isCathodicallyProtected();
-    return Stream.of(steel.call(), face.call(), current.call(), new OnsetLine(member).call())
-        .flatMap(Optional::stream)
+    return Stream.of(
+            LoadsLine.calls(member),
+            steel.calls().stream(),
+            SpecialistLine.call(member, face, current).stream(),
+            face.call().stream(),
+            current.call().stream(),
+            new OnsetLine(member).call().stream())
+        .flatMap(calls -> calls)
         .filter(reason -> !(cathodic && reason.action() == Action.PLAN_REPAIR))
         .sorted(Reason.MOST_URGENT_FIRST)
         .toList();
@@ -63,14 +72,14 @@ public final class Judgement {
       return member.limits().of(state).at(confirmedMassLoss());
     }
     double least = Math.max(steel.massLoss(), face.leastMassLoss());
-    return member.withSoundBond(least).of(state).at(least);
+    return member.measuredOnly(least).of(state).at(least);
   }
 
   /** True if this loss reaches a limit of safety, with the bond model or with a sound bond. */
   public boolean isUnsafe(double massLoss, boolean withBondModel) {
     return (withBondModel
             ? member.pastSafetyLimit(massLoss)
-            : member.pastSafetyLimitWithSoundBond(massLoss))
+            : member.pastSafetyLimitAsMeasured(massLoss))
         .isPresent();
   }
 
@@ -93,6 +102,17 @@ public final class Judgement {
     return new JudgedLoss(
         Figures.rounded(100 * measuredMassLoss()),
         Figures.rounded(100 * indicatedMassLoss()),
-        Figures.rounded(100 * assumed));
+        Figures.rounded(100 * assumed),
+        worst(member.surveys().local().stirrups()),
+        worst(member.surveys().local().pit()));
+  }
+
+  /** All the damage that goes with the highest loss that the lines give. */
+  public Damage indicatedDamage() {
+    return member.damage().judged().apply(indicatedMassLoss());
+  }
+
+  private static @Nullable Double worst(Optional<LocalReadings.Finding> found) {
+    return found.map(one -> Figures.rounded(one.worst().value())).orElse(null);
   }
 }

@@ -5,6 +5,7 @@ import io.rebarwatch.engine.estimate.MemberPriors;
 import io.rebarwatch.engine.evidence.MemberEvidence;
 import io.rebarwatch.engine.evidence.MemberHistory;
 import io.rebarwatch.engine.evidence.MemberSurveys;
+import io.rebarwatch.engine.evidence.SectionDamage;
 import io.rebarwatch.engine.lifetime.LimitStateModel;
 import io.rebarwatch.engine.lifetime.LimitStateType;
 import io.rebarwatch.engine.lifetime.LimitStates;
@@ -14,7 +15,6 @@ import io.rebarwatch.engine.readings.QuotedReading;
 import io.rebarwatch.engine.structure.EstimatorSettings;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** What the lines of evidence are given of one member in one month. Mass losses are fractions. */
 public record MemberFacts(
@@ -23,7 +23,8 @@ public record MemberFacts(
     MemberPriors priors,
     MemberEvidence evidence,
     MemberHistory history,
-    MemberSurveys surveys) {
+    MemberSurveys surveys,
+    SectionDamage damage) {
 
   String id() {
     return physics.member().id();
@@ -31,9 +32,7 @@ public record MemberFacts(
 
   /** Those that can harm it. */
   List<LimitStateType> limitStates() {
-    return Stream.of(LimitStateType.values())
-        .filter(state -> state.appliesTo(physics.member().isAnchored()))
-        .toList();
+    return LimitStateModel.applying(limits);
   }
 
   EstimatorSettings settings() {
@@ -58,22 +57,38 @@ public record MemberFacts(
   }
 
   /**
-   * The first limit of safety that a loss reaches, with the bond that the models leave at that
-   * loss.
+   * The first limit of safety that a loss reaches, with all that is inferred of bond, stirrups and
+   * cover.
    */
   Optional<LimitStateType> pastSafetyLimit(double massLoss) {
-    return LimitStateModel.pastSafetyLimit(limits, massLoss);
+    return LimitStateModel.pastSafetyLimits(limits, massLoss)
+        .filter(this::dependsOnLoss)
+        .findFirst();
+  }
+
+  /** The limit states of bars that have this loss, with no other damage than was measured. */
+  LimitStates<LimitStateModel> measuredOnly(double massLoss) {
+    return LimitStateModel.allOf(physics, massLoss, damage::measured, damage.hasMeasuredStirrups());
+  }
+
+  Optional<LimitStateType> pastSafetyLimitAsMeasured(double massLoss) {
+    return LimitStateModel.pastSafetyLimits(measuredOnly(massLoss), massLoss)
+        .filter(this::dependsOnLoss)
+        .findFirst();
   }
 
   /**
-   * The limit states of bars that have this loss, but a sound bond, as they would in new concrete.
+   * False for a limit that its loads, stirrups or pits pass whatever the main bars have lost.
+   * Another line calls for {@code act_now} then, and a crack or a rate has nothing to add.
    */
-  LimitStates<LimitStateModel> withSoundBond(double massLoss) {
-    return LimitStateModel.allOf(physics, massLoss);
+  boolean dependsOnLoss(LimitStateType state) {
+    return !measuredOnly(0).of(state).isPassedAt(0);
   }
 
-  Optional<LimitStateType> pastSafetyLimitWithSoundBond(double massLoss) {
-    return LimitStateModel.pastSafetyLimit(withSoundBond(massLoss), massLoss);
+  /** What to measure, to settle an inferred loss. */
+  static String toOpen(LimitStateType state) {
+    return "Open the concrete and measure the %s."
+        .formatted(state == LimitStateType.SHEAR ? "stirrups and the bars" : "bars");
   }
 
   /** Such as "a loss of moment capacity of 14% (limit 10%)". */

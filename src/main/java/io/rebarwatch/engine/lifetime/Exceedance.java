@@ -40,10 +40,7 @@ public final class Exceedance {
       @Nullable Exceedance like) {
     this.model = model;
     this.crack = crack;
-    symptom =
-        state.isMeasured()
-            ? model::atLevels
-            : MonotoneTable.of(model.symptom(), repaired, 1, model.limit() / 1000, 0.1)::at;
+    symptom = state.isMeasured() ? model::atLevels : model.tabulatedFrom(repaired);
     double margin = model.limit() - measured();
     chanceOfGrowth =
         like != null
@@ -69,7 +66,8 @@ public final class Exceedance {
       points.add(
           new Point(
               Bands.means(chanceOfGrowth.at(grown)),
-              (measured() + grown[ProbabilityLevels.MIDDLE]) / model.limit()));
+              LimitStateModel.shareOfLimit(
+                  measured() + grown[ProbabilityLevels.MIDDLE], model.limit())));
     }
     return points;
   }

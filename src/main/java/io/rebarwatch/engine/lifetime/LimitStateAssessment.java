@@ -9,10 +9,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a member stands against one limit, by both lifetime models.
  *
- * @param value the median symptom now: a width in mm, or the fraction of bond or moment lost
+ * @param value the median symptom now: a width in mm, or the fraction of bond or capacity lost
  * @param yearsToLimit until the forecast symptom passes the limit; 100 means 100 or more. Null in
  *     results of model versions 1 and 2
  * @param leading the model that headlines and alerts follow; null in results of model version 1
+ * @param applies false if it counts in no action, alert, headline or plan; null in results of model
+ *     versions 1 and 2
  */
 public record LimitStateAssessment(
     double value,
@@ -21,7 +23,8 @@ public record LimitStateAssessment(
     Lifetime weibull,
     Lifetime gamma,
     @Nullable Quantiles yearsToLimit,
-    @Nullable LifetimeModel leading) {
+    @Nullable LifetimeModel leading,
+    @Nullable Boolean applies) {
   /**
    * The answer of one lifetime model.
    *

@@ -32,14 +32,14 @@ public final class LimitStateCurve {
         most = Math.max(most, value);
       }
     }
-    weibull = reliabilities(grown -> model.weibull().reliability(measured + grown), most);
+    weibull = reliabilities(grown -> model.weibullReliability(measured + grown), most);
     gamma =
         reliabilities(grown -> model.gamma().reliability(grown, model.limit() - measured), most);
   }
 
   /** The figures of this limit state, given the same paths through every year. */
   public LimitStateAssessment assessment(MassLossPaths yearly) {
-    double medianYearsToLimit = symptom.medianYearsToLimit(yearly);
+
     double value = symptom.at(0, 0.5);
     boolean exceeded = value >= model.limit();
     return new LimitStateAssessment(
@@ -48,11 +48,9 @@ public final class LimitStateCurve {
         exceeded,
         lifetime(weibull, exceeded),
         lifetime(gamma, exceeded),
-        Quantiles.rounded(
-            Math.min(medianYearsToLimit, symptom.yearsUntilChance(0.05)),
-            medianYearsToLimit,
-            Math.max(medianYearsToLimit, symptom.yearsUntilChance(0.95))),
-        model.leading());
+        symptom.yearsToLimit(yearly),
+        model.leading(),
+        model.applies());
   }
 
   /** The state at one of the curve's times, by its index. */

@@ -3,16 +3,19 @@ package io.rebarwatch.engine.lifetime;
 import static java.util.Objects.requireNonNullElse;
 
 import io.rebarwatch.engine.common.Figures;
+import io.rebarwatch.engine.physics.MemberPhysics;
+import io.rebarwatch.engine.physics.StrengthLoss;
 import io.rebarwatch.engine.structure.LifetimeModel;
 import io.rebarwatch.engine.structure.LifetimeSettings;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
  * The ways in which a member can pass a limit, each with its consequences. The action, the alerts,
  * the plan and the pages loop over these, and name none. {@link LimitStateModel} gives each its
  * symptom and its limit. None of them is collapse. The leading models are those of Chen and Nepal
- * (2015, 2020).
+ * (2015, 2020), and shear follows flexure.
  */
 public enum LimitStateType {
   CRACKING(
@@ -29,6 +32,12 @@ public enum LimitStateType {
       LifetimeModel.GAMMA),
   FLEXURE(
       new Words("flexure", "loss of moment capacity", "momentLoss"),
+      Unit.FRACTION,
+      Group.STRENGTH,
+      Consequence.WEAKNESS,
+      LifetimeModel.WEIBULL),
+  SHEAR(
+      new Words("shear", "loss of shear capacity", "shearLoss"),
       Unit.FRACTION,
       Group.STRENGTH,
       Consequence.WEAKNESS,
@@ -110,9 +119,15 @@ public enum LimitStateType {
     return this == CRACKING;
   }
 
-  /** False if it cannot harm a member: anchored bars need no bond. */
-  public boolean appliesTo(boolean anchored) {
-    return !(anchored && this == BOND);
+  /**
+   * The member's strength in this respect; empty for a limit state that is not a resistance of it.
+   */
+  public Optional<StrengthLoss> strengthOf(MemberPhysics physics) {
+    return switch (this) {
+      case CRACKING, BOND -> Optional.empty();
+      case FLEXURE -> Optional.of(physics.strength().flexure());
+      case SHEAR -> Optional.ofNullable(physics.strength().shear());
+    };
   }
 
   /** A symptom with its unit, in enough digits to show which side of the limit it is on. */

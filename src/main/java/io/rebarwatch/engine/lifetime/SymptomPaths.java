@@ -1,7 +1,9 @@
 package io.rebarwatch.engine.lifetime;
 
 import io.rebarwatch.engine.common.Figures;
+import io.rebarwatch.engine.common.Quantiles;
 import io.rebarwatch.engine.evidence.MemberHistory;
+import io.rebarwatch.engine.structure.LifetimeModel;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
@@ -51,6 +53,25 @@ public final class SymptomPaths {
     quantiles = new DoubleUnaryOperator[months.length];
     growth = new double[months.length][];
     now = model.atLevels(paths.at(0));
+  }
+
+  /**
+   * The range of the years until the mass loss itself reaches a value.
+   *
+   * @param yearly the same paths, through every year
+   */
+  public static Quantiles yearsToMassLoss(
+      double massLoss, MassLossPaths paths, int[] months, MassLossPaths yearly) {
+    // Only the symptom and the limit play a part in that.
+    LimitStateModel loss =
+        new LimitStateModel(
+            value -> value,
+            massLoss,
+            new Weibull(1, 1),
+            new GammaProcess(1),
+            LifetimeModel.GAMMA,
+            true);
+    return new SymptomPaths(loss, double[]::clone, paths, null, months).yearsToLimit(yearly);
   }
 
   /** The growth at each level, at one of the times, by its index. */
@@ -106,13 +127,20 @@ public final class SymptomPaths {
     return (months[after - 1] + share * (months[after] - months[after - 1])) / 12;
   }
 
+  /** The range of the years until the limit is passed, given the same paths through every year. */
+  public Quantiles yearsToLimit(MassLossPaths yearly) {
+    double median = medianYearsToLimit(yearly);
+    return Quantiles.rounded(
+        Math.min(median, yearsUntilChance(0.05)), median, Math.max(median, yearsUntilChance(0.95)));
+  }
+
   /**
    * The years until the median passes the limit. The step in which it does is searched year by
    * year, so that the answer agrees with the yearly forecast.
    *
    * @param yearly the same paths, through every year
    */
-  public double medianYearsToLimit(MassLossPaths yearly) {
+  private double medianYearsToLimit(MassLossPaths yearly) {
     int after = firstTimePast(0.5);
     if (after == 0 || after == months.length || months[after] - months[after - 1] <= 12) {
       return yearsUntilChance(0.5);

@@ -11,7 +11,7 @@ import io.rebarwatch.engine.judgement.Action;
 import io.rebarwatch.engine.judgement.InspectionInterval;
 import io.rebarwatch.engine.judgement.Judgement;
 import io.rebarwatch.engine.judgement.Reason;
-import io.rebarwatch.engine.lifetime.LimitStateType;
+import io.rebarwatch.engine.lifetime.LimitStateModel;
 import io.rebarwatch.engine.lifetime.LimitStates;
 import io.rebarwatch.engine.lifetime.SymptomPaths;
 import io.rebarwatch.engine.structure.StructureDefinition;
@@ -24,7 +24,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Works out how long a member's next inspection can wait, from its action and its own forecast. */
 final class InspectionIntervals {
@@ -127,8 +126,7 @@ final class InspectionIntervals {
 
   private static double monthsAhead(MemberModel model, LimitStates<SymptomPaths> symptoms) {
     return 12
-        * Stream.of(LimitStateType.values())
-            .filter(state -> state.appliesTo(model.physics().member().isAnchored()))
+        * LimitStateModel.applying(model.limitStates()).stream()
             .mapToDouble(state -> symptoms.of(state).yearsUntilChance(InspectionInterval.RISK))
             .min()
             .orElseThrow();

@@ -16,9 +16,11 @@ import io.rebarwatch.engine.lifetime.LimitStateAssessment;
 import io.rebarwatch.engine.lifetime.LimitStateType;
 import io.rebarwatch.engine.lifetime.LimitStates;
 import io.rebarwatch.engine.physics.FailureMode;
+import io.rebarwatch.engine.rating.Rating;
 import io.rebarwatch.engine.readings.Basis;
 import io.rebarwatch.engine.readings.CorrosionRate;
 import io.rebarwatch.engine.sensors.SensorStatus;
+import io.rebarwatch.engine.structure.MemberKind;
 import io.rebarwatch.engine.structure.Warning;
 import io.rebarwatch.engine.surveys.InitiationOutlook;
 import io.rebarwatch.engine.treatments.Repair;
@@ -32,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One member at the end of a month.
  *
+ * @param kind null in results of model versions 1 and 2, which know only beams
  * @param action null until the structure is assessed as a whole, and in results of model version 1
  * @param reasons each line of evidence that calls for something, the most urgent first
  * @param nextInspection null until the structure is assessed as a whole, and once it is closed
@@ -50,9 +53,15 @@ import org.jspecify.annotations.Nullable;
  * @param failureMode how the section would fail in bending at the median loss
  * @param soundFailureMode the same without corrosion
  * @param testedMomentRatio the share of their moment that tested beams kept at the median loss
+ * @param stirrupLossPercent the estimate for today; null without stirrups
+ * @param rating null without a live load
+ * @param beta its own reliability index at the median loss; null without loads
+ * @param betaSound the same without corrosion
+ * @param robustness the papers' index for this member alone
  */
 public record MemberAssessment(
     String id,
+    @Nullable MemberKind kind,
     @Nullable Action action,
     List<Reason> reasons,
     @Nullable LocalDate nextInspection,
@@ -77,6 +86,11 @@ public record MemberAssessment(
     Quantiles testedMomentRatio,
     boolean anchored,
     LimitStates<LimitStateAssessment> limitStates,
+    @Nullable Quantiles stirrupLossPercent,
+    @Nullable Rating rating,
+    @Nullable Double beta,
+    @Nullable Double betaSound,
+    @Nullable Double robustness,
     List<SensorStatus> sensors,
     List<Warning> warnings) {
 
@@ -111,6 +125,7 @@ public record MemberAssessment(
       LocalDate day, @Nullable LocalDate inspectBy, Instant now, double silenceHours) {
     return new MemberAssessment(
         id,
+        kind,
         actionOn(day),
         reasonsOn(day),
         inspectBy,
@@ -135,13 +150,37 @@ public record MemberAssessment(
         testedMomentRatio,
         anchored,
         limitStates,
+        stirrupLossPercent,
+        rating,
+        beta,
+        betaSound,
+        robustness,
         sensors.stream().map(sensor -> sensor.at(now, silenceHours)).toList(),
         warnings);
   }
 
   /** False for a limit state that cannot harm this member. */
   public boolean dependsOn(LimitStateType state) {
-    return state.appliesTo(anchored);
+    return limitStates.states().contains(state)
+        && requireNonNullElse(
+            limitStates.of(state).applies(), !(anchored && state == LimitStateType.BOND));
+  }
+
+  /**
+   * True if pages and exports give a limit state's figures. Those of a beam are given even where
+   * they count for nothing.
+   */
+  public boolean shows(LimitStateType state) {
+    return dependsOn(state)
+        || (kindOrDefault() == MemberKind.BEAM && limitStates.states().contains(state));
+  }
+
+  public List<LimitStateType> applyingStates() {
+    return limitStates.states().stream().filter(this::dependsOn).toList();
+  }
+
+  public MemberKind kindOrDefault() {
+    return requireNonNullElse(kind, MemberKind.BEAM);
   }
 
   /** True if its figures follow from its age and exposure, rather than from anything measured. */

@@ -6,12 +6,15 @@ import io.rebarwatch.engine.estimate.InitiationAge;
 import io.rebarwatch.engine.evidence.MemberEvidence;
 import io.rebarwatch.engine.evidence.MemberHistory;
 import io.rebarwatch.engine.judgement.Judgement;
-import io.rebarwatch.engine.judgement.Line;
 import io.rebarwatch.engine.judgement.Reason;
 import io.rebarwatch.engine.lifetime.LimitStateCurve;
 import io.rebarwatch.engine.lifetime.LimitStates;
 import io.rebarwatch.engine.lifetime.MassLossPaths;
 import io.rebarwatch.engine.lifetime.SymptomPaths;
+import io.rebarwatch.engine.physics.Damage;
+import io.rebarwatch.engine.rating.Interaction;
+import io.rebarwatch.engine.rating.MemberReliability;
+import io.rebarwatch.engine.rating.Rater;
 import io.rebarwatch.engine.sensors.ScreenedSensor;
 import io.rebarwatch.engine.structure.Member;
 import io.rebarwatch.engine.structure.StructureDefinition;
@@ -20,6 +23,8 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -46,21 +51,25 @@ public final class MemberAssessor {
     MassLossPaths yearly = model.yearlyPaths();
     Judgement judgement = model.judgement();
     List<Reason> reasons = judgement.reasons();
+    Quantiles xp = model.xpPercent();
+    Damage median = model.damage().apply(paths.medianAt(0));
+    Optional<MemberReliability> reliability = MemberReliability.of(model.physics(), median);
     return new MemberAssessment(
         member.id(),
+        member.kindOrDefault(),
         null,
         reasons,
         null,
         InspectionIntervals.of(structure, model, asOf, symptoms, judgement, reasons),
         model.surveys().basis(),
         history.counts(),
-        model.xpPercent(),
+        xp,
         Figures.rounded(100 * paths.medianAt(120)),
         Figures.rounded(model.probabilityPassive()),
         model.surveys().initiation(model.initiationAge()),
         model.surveys().summary(),
         judgement.newestDamage().isPresent()
-            || reasons.stream().anyMatch(reason -> reason.line() != Line.STEEL),
+            || reasons.stream().anyMatch(reason -> reason.line().isAboutCorrosion()),
         model.explanations(),
         model.confirmed(judgement),
         judgement.loss(),
@@ -73,9 +82,38 @@ public final class MemberAssessor {
         model.testedMomentRatio(),
         member.isAnchored(),
         symptoms.map(symptom -> new LimitStateCurve(symptom).assessment(yearly)),
+        member.stirrups() == null ? null : stirrupLossPercent(model, xp),
+        Rater.of(model.physics())
+            .map(
+                rater ->
+                    rater.rating(
+                        median,
+                        model.damage().apply(xp.p95() / 100),
+                        judgement.indicatedDamage(),
+                        SymptomPaths.yearsToMassLoss(
+                            rater.massLossAtLimit(model.damage()),
+                            paths,
+                            MemberModel.MONTHS_AHEAD,
+                            yearly)))
+            .orElse(null),
+        reliability.map(MemberReliability::beta).orElse(null),
+        reliability.map(MemberReliability::betaSound).orElse(null),
+        reliability.map(MemberReliability::robustness).orElse(null),
         evidence.screening().sensors().stream().map(ScreenedSensor::status).toList(),
-        Stream.concat(model.warnings().stream(), evidence.screening().warnings().stream())
+        Stream.of(
+                StrengthWarnings.of(model, judgement, median.massLoss()),
+                model.warnings(),
+                evidence.screening().warnings())
+            .flatMap(List::stream)
             .toList());
+  }
+
+  private static Quantiles stirrupLossPercent(MemberModel model, Quantiles xpPercent) {
+    DoubleUnaryOperator at = percent -> 100 * model.damage().apply(percent / 100).stirrupLoss();
+    return Quantiles.rounded(
+        at.applyAsDouble(xpPercent.p05()),
+        at.applyAsDouble(xpPercent.median()),
+        at.applyAsDouble(xpPercent.p95()));
   }
 
   /** What a structural system needs of a member, at the end of the month of {@code asOf}. */
@@ -116,6 +154,7 @@ public final class MemberAssessor {
     List<MemberForecast.Year> years = new ArrayList<>();
     InitiationAge initiation = model.initiationAge();
     int ageMonths = model.history().ageMonths();
+    Optional<Rater> rater = Rater.of(model.physics());
     for (Quantiles xpPercent : model.xpPercentByYear()) {
       int ahead = years.size();
       years.add(
@@ -124,7 +163,14 @@ public final class MemberAssessor {
               ahead,
               xpPercent,
               Figures.rounded(initiation.probabilityBy(ageMonths + 12 * ahead)),
-              curves.map(curve -> curve.at(ahead))));
+              curves.map(curve -> curve.at(ahead)),
+              rater
+                  .map(
+                      one ->
+                          one.year(
+                              model.damage().apply(xpPercent.median() / 100),
+                              model.damage().apply(xpPercent.p95() / 100)))
+                  .orElse(null)));
     }
     YearMonth start = model.history().origin().minusMonths(evidence.repair() == null ? 0 : 1);
     List<MemberForecast.PastYear> history =
@@ -134,6 +180,8 @@ public final class MemberAssessor {
         model.surveys().basis(),
         history,
         List.copyOf(years),
-        model.surveys().profiles());
+        model.surveys().profiles(),
+        Interaction.of(
+            model.physics(), model.damage().apply(years.get(0).xpPercent().median() / 100)));
   }
 }

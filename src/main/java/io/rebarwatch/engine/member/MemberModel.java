@@ -6,12 +6,12 @@ import io.rebarwatch.engine.common.Quantiles;
 import io.rebarwatch.engine.estimate.Fault;
 import io.rebarwatch.engine.estimate.InitiationAge;
 import io.rebarwatch.engine.estimate.MassLossDistribution;
-import io.rebarwatch.engine.estimate.MonotoneTable;
 import io.rebarwatch.engine.estimate.Protection;
 import io.rebarwatch.engine.estimate.XpEstimate;
 import io.rebarwatch.engine.evidence.MemberEvidence;
 import io.rebarwatch.engine.evidence.MemberHistory;
 import io.rebarwatch.engine.evidence.MemberSurveys;
+import io.rebarwatch.engine.evidence.SectionDamage;
 import io.rebarwatch.engine.judgement.Judgement;
 import io.rebarwatch.engine.judgement.MemberFacts;
 import io.rebarwatch.engine.lifetime.LimitStateModel;
@@ -19,6 +19,7 @@ import io.rebarwatch.engine.lifetime.LimitStateType;
 import io.rebarwatch.engine.lifetime.LimitStates;
 import io.rebarwatch.engine.lifetime.MassLossPaths;
 import io.rebarwatch.engine.lifetime.SymptomPaths;
+import io.rebarwatch.engine.physics.Damage;
 import io.rebarwatch.engine.physics.FailureMode;
 import io.rebarwatch.engine.physics.MemberPhysics;
 import io.rebarwatch.engine.physics.TestedMomentRatio;
@@ -32,6 +33,7 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -61,6 +63,8 @@ final class MemberModel {
   private final double repaired;
   private final MemberHistory.@Nullable MeasuredCrack crack;
   private final MemberEvidence evidence;
+  private final SectionDamage sectionDamage;
+  private final DoubleFunction<Damage> damage;
   private @Nullable LimitStates<UnaryOperator<double[]>> quickSymptoms;
   private @Nullable MassLossPaths paths;
 
@@ -90,13 +94,31 @@ final class MemberModel {
 
     history = new MemberHistory(evidence, structure.builtOn(), asOf);
     repaired = history.repairedMassLoss();
-    limitStates = LimitStateModel.allOf(physics, repaired);
+
     surveys = new MemberSurveys(physics.member(), evidence, history);
     crack = surveys.spalls().widerThan(history.cracks().toForecast());
     estimates = new MemberEstimates(physics, history, surveys);
     estimate = estimates.full();
     now = estimate.now();
     massLoss = now.quantile(0.5);
+    sectionDamage = new SectionDamage(physics, history, surveys);
+    damage =
+        sectionDamage.forecast(age -> estimates.atAge(age).now().quantile(0.5), massLoss, crack);
+    limitStates = limitStates(repaired, damage);
+  }
+
+  /** The damage that the forecast gives the section at each mass loss. */
+  DoubleFunction<Damage> damage() {
+    return damage;
+  }
+
+  LimitStates<LimitStateModel> limitStates() {
+    return limitStates;
+  }
+
+  /** Its limit states under other damage, or after a repair that leaves another loss. */
+  LimitStates<LimitStateModel> limitStates(double lossLeft, DoubleFunction<Damage> view) {
+    return LimitStateModel.allOf(physics, lossLeft, view, sectionDamage.hasMeasuredStirrups());
   }
 
   /** The months from now of each year of a forecast. */
@@ -133,18 +155,19 @@ final class MemberModel {
     return new Judgement(
         new MemberFacts(
             physics,
-            limitStates,
+            limitStates(repaired, sectionDamage.judged()),
             MemberEstimates.priors(physics, physics.member().coverMm()),
             evidence,
             history,
-            surveys));
+            surveys,
+            sectionDamage));
   }
 
   Confirmed confirmed(Judgement judgement) {
     double loss = Math.min(massLoss, judgement.confirmedMassLoss());
     return new Confirmed(
         Figures.rounded(100 * loss),
-        LimitStates.from(
+        limitStates.mapStates(
             state -> {
               double value = limitStates.of(state).at(loss);
               return new Confirmed.Figure(
@@ -230,7 +253,7 @@ final class MemberModel {
 
   /** The symptoms at the months for which the paths were asked. */
   LimitStates<SymptomPaths> symptoms(MassLossPaths paths, int[] months) {
-    return LimitStates.from(state -> symptom(state, paths, months));
+    return limitStates.mapStates(state -> symptom(state, paths, months));
   }
 
   /** The symptoms for at least so many months, in the steps of {@link #MONTHS_AHEAD}. */
@@ -248,11 +271,11 @@ final class MemberModel {
     if (quickSymptoms == null) {
       // A crack width is a closed formula, so a table of it would be no faster.
       quickSymptoms =
-          LimitStates.from(
+          limitStates.mapStates(
               each ->
                   each.isMeasured()
                       ? limitStates.of(each)::atLevels
-                      : tabulated(limitStates.of(each))::at);
+                      : limitStates.of(each).tabulatedFrom(repaired));
     }
     return new SymptomPaths(
         limitStates.of(state),
@@ -260,11 +283,6 @@ final class MemberModel {
         paths,
         state.isMeasured() ? crack : null,
         months);
-  }
-
-  /** The symptom to within about 0.1% of its limit, for the many calls of a forecast. */
-  private MonotoneTable tabulated(LimitStateModel model) {
-    return MonotoneTable.of(model.symptom(), repaired, 1, model.limit() / 1000, 0.1);
   }
 
   FailureMode failureMode() {

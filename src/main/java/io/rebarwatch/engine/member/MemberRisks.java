@@ -5,8 +5,10 @@ import io.rebarwatch.engine.evidence.MemberEvidence;
 import io.rebarwatch.engine.evidence.MemberHistory;
 import io.rebarwatch.engine.lifetime.Exceedance;
 import io.rebarwatch.engine.lifetime.LimitStateModel;
+import io.rebarwatch.engine.lifetime.LimitStateType;
 import io.rebarwatch.engine.lifetime.LimitStates;
 import io.rebarwatch.engine.lifetime.MassLossPaths;
+import io.rebarwatch.engine.physics.Damage;
 import io.rebarwatch.engine.physics.MassLoss;
 import io.rebarwatch.engine.structure.Member;
 import io.rebarwatch.engine.structure.StructureDefinition;
@@ -55,7 +57,7 @@ public final class MemberRisks {
     this.asOf = asOf;
     this.firstYear = firstYear;
     model = new MemberModel(structure, member, evidence, asOf);
-    limits = limits(model.history().repairedMassLoss(), model.crack(), null);
+    limits = limits(model.limitStates(), model.history().repairedMassLoss(), model.crack(), null);
     paths = paths(model, monthsTo(firstYear));
   }
 
@@ -100,7 +102,12 @@ public final class MemberRisks {
                         asOf.plusMonths(monthsTo(year))),
                     0));
     if (limitsWhenNew == null) {
-      limitsWhenNew = limits(0, null, null);
+      limitsWhenNew =
+          limits(
+              model.limitStates(0, loss -> Damage.uniform(model.physics(), loss, 0)),
+              0,
+              null,
+              null);
     }
     if (massLossLeft == 0) {
       return risk(limitsWhenNew, fresh, 0);
@@ -109,7 +116,11 @@ public final class MemberRisks {
     double diameterMm = member.bars().diameterMm();
     double leftMm = MassLoss.depthMm(massLossLeft, diameterMm);
     return risk(
-        limits(massLossLeft, null, limitsWhenNew),
+        limits(
+            model.limitStates(massLossLeft, loss -> patched(loss, massLossLeft)),
+            massLossLeft,
+            null,
+            limitsWhenNew),
         fresh.map(
             loss ->
                 Math.max(
@@ -128,9 +139,23 @@ public final class MemberRisks {
 
   /** True if bars with this loss are past a limit of safety even in new concrete. */
   public boolean tooWeakToKeep(double massLoss) {
-    return LimitStateModel.pastSafetyLimit(
-            LimitStateModel.allOf(model.physics(), massLoss), massLoss)
-        .isPresent();
+    return model.physics().strength().isTooMuchLostWithoutLoads(patched(massLoss, massLoss))
+        || LimitStateModel.pastSafetyLimits(
+                model.limitStates(massLoss, loss -> patched(loss, massLoss)), massLoss)
+            .findAny()
+            .isPresent();
+  }
+
+  /** A patch gives back the cover and the bond. The stirrups and the pits stay as they are. */
+  private Damage patched(double massLoss, double left) {
+    Damage old = model.damage().apply(massLoss);
+    return new Damage(
+        massLoss,
+        left,
+        old.stirrupLoss(),
+        old.pits(),
+        Damage.uniform(model.physics(), massLoss, left).coverLost(),
+        0);
   }
 
   /** Work acts from the start of its year, but never from before the member's newest event. */
@@ -151,12 +176,13 @@ public final class MemberRisks {
     return 12 * Math.max(0, year - asOf.getYear());
   }
 
-  private LimitStates<Exceedance> limits(
+  private static LimitStates<Exceedance> limits(
+      LimitStates<LimitStateModel> models,
       double repaired,
       MemberHistory.@Nullable MeasuredCrack crack,
       @Nullable LimitStates<Exceedance> like) {
-    LimitStates<LimitStateModel> models = LimitStateModel.allOf(model.physics(), repaired);
     return LimitStates.from(
+        LimitStateModel.applying(models).contains(LimitStateType.SHEAR),
         state ->
             new Exceedance(
                 state,
@@ -182,12 +208,10 @@ public final class MemberRisks {
 
   private Risk risk(LimitStates<Exceedance> limits, MassLossPaths paths, int wait) {
     int[] months = months(wait);
+    List<LimitStateType> applying = LimitStateModel.applying(model.limitStates());
     return new Risk(
         LimitStates.from(
-            state ->
-                state.appliesTo(member.isAnchored())
-                    ? limits.of(state).along(paths, months)
-                    : List.of()));
+            state -> applying.contains(state) ? limits.of(state).along(paths, months) : List.of()));
   }
 
   private static int[] months(int wait) {

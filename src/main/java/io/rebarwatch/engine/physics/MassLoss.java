@@ -30,6 +30,27 @@ public final class MassLoss {
     return ofPit(depthMm, 2, diameterMm);
   }
 
+  /**
+   * The share of its yield force that a bar keeps: it loses area, and half as much yield stress.
+   */
+  public static double forceShare(double massLoss) {
+    return massLoss >= CONSUMED ? 0 : (1 - massLoss) * (1 - 0.5 * massLoss);
+  }
+
+  /** The loss of a bar on which a calliper reads this diameter. */
+  public static double ofDiameter(double remainingMm, double diameterMm) {
+    return 1 - Math.pow(remainingMm / diameterMm, 2);
+  }
+
+  /**
+   * The share of a bar's area that lies within a pit's depth of a point on its surface, after Val
+   * and Melchers (1997). That is the overlap of two circles.
+   */
+  public static double ofRoundPit(double depthMm, double diameterMm) {
+    double p = Math.min(1, depthMm / diameterMm);
+    return (4 * p * p * Math.acos(p) + 2 * Math.asin(p) - 2 * p * Math.sqrt(1 - p * p)) / Math.PI;
+  }
+
   /** The loss where a pit leaves a diameter of D - pittingFactor x depth. */
   public static double ofPit(double depthMm, double pittingFactor, double diameterMm) {
     double lost = Math.min(1, pittingFactor * depthMm / diameterMm);

@@ -6,6 +6,7 @@ import io.rebarwatch.engine.structure.Bars;
 import io.rebarwatch.engine.structure.CrackModel;
 import io.rebarwatch.engine.structure.LifetimeSettings;
 import io.rebarwatch.engine.structure.Member;
+import io.rebarwatch.engine.structure.MemberKind;
 import io.rebarwatch.engine.structure.ModelSettings;
 import io.rebarwatch.engine.structure.RustSettings;
 import io.rebarwatch.engine.structure.Warning;
@@ -37,6 +38,8 @@ public final class MemberPhysics {
   /** Kept for the latest repair asked about, since an assessment asks about only one. */
   private volatile @Nullable LowestMoment lowestMoment;
 
+  private volatile @Nullable Strength strength;
+
   private record LowestMoment(double repaired, RunningMinimum knm) {}
 
   private MemberPhysics(Member member) {
@@ -50,9 +53,7 @@ public final class MemberPhysics {
         new ThickWalledCylinder(member, materials, Fracture.bondSetting(member, materials));
     cracking = cracking(model.crackingOrDefault().modelOrDefault());
     bond = new BondStrength(member, materials, bondCylinder);
-    boolean bondEffect =
-        !member.isAnchored() && requireNonNullElse(model.flexureOrDefault().bondEffect(), true);
-    flexure = new ResidualFlexure(member, materials, capacityCylinder, bondEffect);
+    flexure = flexure(Strengths.CHARACTERISTIC);
     sound = flexure.capacity(0, 0);
   }
 
@@ -192,7 +193,26 @@ public final class MemberPhysics {
   }
 
   public ResidualFlexure flexureWithoutBondLoss() {
-    return new ResidualFlexure(member, materials, capacityCylinder, false);
+    return new ResidualFlexure(
+        member, materials, capacityCylinder, false, Strengths.CHARACTERISTIC);
+  }
+
+  ResidualFlexure flexure(Strengths strengths) {
+    boolean bondEffect =
+        member.kindOrDefault() == MemberKind.BEAM
+            && !member.isAnchored()
+            && requireNonNullElse(member.modelOrDefault().flexureOrDefault().bondEffect(), true);
+    return new ResidualFlexure(member, materials, capacityCylinder, bondEffect, strengths);
+  }
+
+  /** Its losses of strength, and their limits. */
+  public Strength strength() {
+    Strength known = strength;
+    if (known == null) {
+      known = new Strength(this);
+      strength = known;
+    }
+    return known;
   }
 
   public ResidualFlexure.Capacity soundCapacity() {

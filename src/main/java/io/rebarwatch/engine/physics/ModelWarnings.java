@@ -3,6 +3,7 @@ package io.rebarwatch.engine.physics;
 import io.rebarwatch.engine.common.Require;
 import io.rebarwatch.engine.structure.Bars;
 import io.rebarwatch.engine.structure.Member;
+import io.rebarwatch.engine.structure.MemberKind;
 import io.rebarwatch.engine.structure.Warning;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +22,8 @@ final class ModelWarnings {
           new Warning(
               "extrapolated", "Outside the models' range: " + String.join("; ", beyond) + "."));
     }
-    if (massLoss >= MassLoss.CONSUMED && physics.member().protectedBars() == null) {
+    boolean beam = physics.member().kindOrDefault() == MemberKind.BEAM;
+    if (beam && massLoss >= MassLoss.CONSUMED && physics.member().protectedBars() == null) {
       warnings.add(
           new Warning(
               "bars_gone",
@@ -43,7 +45,9 @@ final class ModelWarnings {
                   + " hooks and stirrups; compare it with the moment without bond loss. If the"
                   + " bars are hooked, or anchored outside the corroding zone, set anchored to true."));
     }
-    addSectionWarnings(physics, warnings);
+    if (beam) {
+      addSectionWarnings(physics, warnings);
+    }
     return warnings;
   }
 
@@ -51,7 +55,7 @@ final class ModelWarnings {
     Member member = physics.member();
     Member.Flange flange = member.flange();
     if (flange != null
-        && flange.widthMm() > member.widthMm()
+        && flange.widthMm() > member.overallWidthMm()
         && physics.soundCapacity().blockDepthMm() > flange.depthMm()) {
       warnings.add(
           new Warning(
@@ -60,7 +64,7 @@ final class ModelWarnings {
                   + " the moment is overstated."));
     }
     Bars bars = member.bars();
-    if ((2 * bars.count() - 1) * bars.diameterMm() > member.widthMm()
+    if ((2 * bars.count() - 1) * bars.diameterMm() > member.overallWidthMm()
         && member.modelOrDefault().flexureOrDefault().effectiveDepthMm() == null) {
       warnings.add(
           new Warning(

@@ -60,16 +60,22 @@ public final class ResidualFlexure {
       double momentKnm, double neutralAxisMm, double blockDepthMm, FailureMode mode) {}
 
   ResidualFlexure(
-      Member member, Materials materials, ThickWalledCylinder cylinder, boolean bondEffect) {
+      Member member,
+      Materials materials,
+      ThickWalledCylinder cylinder,
+      boolean bondEffect,
+      Strengths strengths) {
     this.cylinder = cylinder;
     this.bondEffect = bondEffect;
     FlexureSettings given = member.modelOrDefault().flexureOrDefault();
-    double fc = member.concrete().strengthMpa();
+    double fc = strengths.concreteMpa(member);
     bars = member.bars();
-    yieldStress = member.steel().yieldMpa();
+    yieldStress = strengths.yieldMpa(member.steel().yieldMpa());
     yieldLoss = requireNonNullElse(given.yieldLoss(), 0.5);
     bondDecay = bondEffect ? requireNonNullElse(given.bondDecay(), 19.0) : 0;
-    bondStrength = requireNonNullElse(given.bondStrengthMpa(), 2 * Math.sqrt(fc));
+    // The steel's factor keeps the loss at which the bars would pull out before they yield.
+    bondStrength =
+        requireNonNullElse(given.bondStrengthMpa(), 2 * Math.sqrt(fc)) / strengths.steelFactor();
     anchorageLength = requireNonNullElse(given.anchorageLengthMm(), codeAnchorageMm(member));
     depth = member.effectiveDepthMm();
     topDepth = member.compressionDepthMm();
@@ -77,14 +83,15 @@ public final class ResidualFlexure {
     topCorrodes = requireNonNullElse(given.compressionBarsCorrode(), true);
     protectedArea = areaMm2(member.protectedBars());
 
-    double above50 = Math.max(0, fc - 50);
     Member.Flange flange = member.flange();
-    double width = flange == null ? member.widthMm() : flange.widthMm();
-    blockRatio = 0.8 - above50 / 400;
-    concreteForce = blockRatio * width * 0.85 * (1 - above50 / 200) * fc;
-    double codeStrain = fc <= 50 ? 0.0035 : 0.0026 + 0.035 * Math.pow((90 - fc) / 100, 4);
+    double width = flange == null ? member.overallWidthMm() : flange.widthMm();
+    blockRatio = StressBlock.depthRatio(fc);
+    concreteForce =
+        blockRatio * width * 0.85 * StressBlock.stressRatio(fc) * fc / strengths.concreteFactor();
+
     crushingStress =
-        materials.steelModulusMpa() * requireNonNullElse(given.crushingStrain(), codeStrain);
+        materials.steelModulusMpa()
+            * requireNonNullElse(given.crushingStrain(), StressBlock.crushingStrain(fc));
   }
 
   public double anchorageLengthMm() {
@@ -97,7 +104,12 @@ public final class ResidualFlexure {
 
   /** The steel's area follows the whole loss, and its bond the loss since the repair. */
   public Capacity capacity(double massLoss, double repaired) {
-    return new Section(massLoss, repaired).solve();
+    return capacity(massLoss, repaired, 1);
+  }
+
+  /** The same where pits leave the bars only this share of their force. */
+  Capacity capacity(double massLoss, double repaired, double pitFactor) {
+    return new Section(massLoss, repaired, pitFactor).solve();
   }
 
   /** The first loss at which the bars would pull out before they yield, if there is one. */
@@ -123,7 +135,7 @@ public final class ResidualFlexure {
   }
 
   private boolean pullsOut(double massLoss) {
-    return new Section(massLoss, 0).pullsOut;
+    return new Section(massLoss, 0, 1).pullsOut;
   }
 
   /**
@@ -150,7 +162,7 @@ public final class ResidualFlexure {
     private final double topAreaLeft;
     private final double topYield;
 
-    Section(double massLoss, double repaired) {
+    Section(double massLoss, double repaired, double pitFactor) {
       double left = massLoss >= MassLoss.CONSUMED ? 0 : 1 - massLoss;
       double stress = yieldStress * (1 - yieldLoss * massLoss);
       double width = cylinder.totalWidthMm(massLoss - repaired);
@@ -158,8 +170,8 @@ public final class ResidualFlexure {
       area = bars.areaMm2() * left;
       double perimeter = bars.count() * Math.PI * bars.diameterMm() * Math.sqrt(left);
       double anchorage = perimeter * anchorageLength * bondRatio * bondStrength;
-      pullsOut = bondEffect && anchorage < area * stress;
-      forceLimit = pullsOut ? anchorage : area * stress;
+      pullsOut = bondEffect && anchorage < area * stress * pitFactor;
+      forceLimit = pullsOut ? anchorage : area * stress * pitFactor;
       topAreaLeft = topCorrodes ? topArea * left : topArea;
       topYield = topCorrodes ? stress : yieldStress;
     }

@@ -3,6 +3,7 @@ package io.rebarwatch.engine.plan;
 import static java.util.Objects.requireNonNull;
 
 import io.rebarwatch.engine.judgement.Action;
+import io.rebarwatch.engine.judgement.Line;
 import io.rebarwatch.engine.lifetime.Bands;
 import io.rebarwatch.engine.member.MemberAssessment;
 import io.rebarwatch.engine.member.MemberRisks;
@@ -85,6 +86,11 @@ final class MemberOptions {
     return assessment.id();
   }
 
+  /** True if its loads are too heavy whatever is repaired. */
+  boolean isTooWeakWhenSound() {
+    return assessment.reasonOf(Line.LOADS).isPresent();
+  }
+
   /** A patch is not offered over bars that would leave the member past a limit of safety. */
   boolean suits(WorkMethod method, int year) {
     return method != WorkMethod.PATCH || mayKeepBars[year];
@@ -95,6 +101,9 @@ final class MemberOptions {
    * bars.
    */
   List<WorkMethod> repairs(int year) {
+    if (isTooWeakWhenSound()) {
+      return List.of();
+    }
     List<WorkMethod> repairs =
         methods.stream()
             .filter(method -> method.treatment() == null && suits(method, year))

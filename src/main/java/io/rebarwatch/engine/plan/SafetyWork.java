@@ -104,6 +104,12 @@ final class SafetyWork {
 
   /** Why {@link #cheapestIn} finds nothing in the first year. */
   String obstacle() {
+    List<String> overloaded =
+        members.stream().filter(MemberOptions::isTooWeakWhenSound).map(MemberOptions::id).toList();
+    if (!overloaded.isEmpty()) {
+      return "No repair would make it safe: %s would be too weak for its loads even when sound. It needs strengthening or a lower load."
+          .formatted(Figures.some(overloaded));
+    }
     List<String> unpriced =
         order.stream()
             .filter(this::isWeak)

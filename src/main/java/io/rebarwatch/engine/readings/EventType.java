@@ -27,8 +27,20 @@ public enum EventType {
       SpotMonth.MEAN),
   XP(
       "Steel loss",
-      "The share of the bars' mass or area that is gone, Xp.",
-      new Range(Units.SHARE, 0, 100),
+      "The share of the main bars' mass or area that is gone, Xp, or the diameter that is left.",
+      new Range(Units.LOSS, 0, 100),
+      Basis.MEASURED,
+      SpotMonth.HIGHEST),
+  STIRRUP_LOSS(
+      "Stirrup loss",
+      "The share of the stirrups' or ties' area that is gone, or the diameter that is left. A severed leg is 100%.",
+      new Range(Units.LOSS, 0, 100),
+      Basis.MEASURED,
+      SpotMonth.HIGHEST),
+  PIT_DEPTH(
+      "Pit depth",
+      "The deepest pit in a main bar, from the bar's original surface.",
+      new Range(Units.LENGTH, 0, 60),
       Basis.MEASURED,
       SpotMonth.HIGHEST),
   COVER(
@@ -166,7 +178,11 @@ public enum EventType {
 
   /** True if the engine needs each event of this kind, and not just the monthly summaries. */
   public boolean isReadSingly() {
-    return this == COVER || this == CHLORIDE || this == HALF_CELL || this == TREATMENT;
+    return this == COVER
+        || this == CHLORIDE
+        || this == HALF_CELL
+        || this == PIT_DEPTH
+        || this == TREATMENT;
   }
 
   /** True for an event about a sensor, which the sensor did not measure. */

@@ -70,7 +70,7 @@ public record MonthlySummary(
         : new QuotedReading(type, mean(), latest, null, sensor);
   }
 
-  private QuotedReading largestReading() {
+  public QuotedReading largestReading() {
     return new QuotedReading(type, largest, largestAt, largestId, sensor);
   }
 

@@ -53,14 +53,35 @@ public enum Units {
       potential("V", 1000, "SCE", -72),
       potential("V", 1000, "Ag/AgCl", -119)),
   SHARE(unit("%", 1, "percent pct"), unit("fraction", 100, "")),
+  /** A share of the steel, or the diameter that a calliper reads. */
+  LOSS(
+      unit("%", 1, "percent pct"),
+      unit("fraction", 100, ""),
+      new Unit(Units.MM_REMAINING, new Conversion(1, 0, true), "mmleft remainingmm"),
+      new Unit(
+          "in remaining", new Conversion(25.4, 0, true), "inchremaining inchesremaining inleft")),
   NONE();
+
+  /**
+   * A calliper's reading is stored as a diameter in this unit, so that a corrected bar size
+   * corrects the loss.
+   */
+  public static final String MM_REMAINING = "mm remaining";
 
   /** Chloride in this unit is stored as it came, so that a corrected binder content corrects it. */
   public static final String PERCENT_OF_BINDER = "%binder";
 
-  /** From a unit to the standard one: times the factor, plus the shift. */
-  public record Conversion(double factor, double shift) {
+  /**
+   * From a unit to the standard one: times the factor, plus the shift.
+   *
+   * @param toDiameter true if the result is in {@link #MM_REMAINING} instead
+   */
+  public record Conversion(double factor, double shift, boolean toDiameter) {
     public static final Conversion NONE = new Conversion(1, 0);
+
+    Conversion(double factor, double shift) {
+      this(factor, shift, false);
+    }
 
     public double apply(double value) {
       return value * factor + shift;

@@ -13,14 +13,16 @@ public record Limits(
     @Nullable Double minReliability,
     @Nullable Double minRemainingLifeYears,
     @Nullable Double sensorSilenceHours,
-    @Nullable Double targetBeta) {
+    @Nullable Double targetBeta,
+    @Nullable Double shearLoss) {
 
-  public static final Limits DEFAULT = new Limits(null, null, null, null, null, null, null);
+  public static final Limits DEFAULT = new Limits(null, null, null, null, null, null, null, null);
 
   public Limits {
     Require.between("crackWidthMm", crackWidthMm, 0.01, 50);
     Require.between("bondLoss", bondLoss, 0.01, 0.99);
     Require.between("momentLoss", momentLoss, 0.001, 0.99);
+    Require.between("shearLoss", shearLoss, 0.001, 0.99);
     Require.between("minReliability", minReliability, 0, 0.999999);
     Require.between("minRemainingLifeYears", minRemainingLifeYears, 0, 100);
     Require.between("sensorSilenceHours", sensorSilenceHours, 0.0001, 87_600);
@@ -37,6 +39,10 @@ public record Limits(
 
   public double momentLossOrDefault() {
     return requireNonNullElse(momentLoss, 0.1);
+  }
+
+  public double shearLossOrDefault() {
+    return requireNonNullElse(shearLoss, 0.2);
   }
 
   public double minReliabilityOrDefault() {

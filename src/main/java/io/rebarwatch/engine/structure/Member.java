@@ -3,6 +3,7 @@ package io.rebarwatch.engine.structure;
 import static io.rebarwatch.engine.structure.Inheritance.merged;
 import static java.util.Objects.requireNonNullElse;
 
+import io.rebarwatch.engine.common.InvalidInputException;
 import io.rebarwatch.engine.common.Require;
 import org.jspecify.annotations.Nullable;
 
@@ -10,14 +11,18 @@ import org.jspecify.annotations.Nullable;
  * One corroding location and its section. Strengths are characteristic, and cover is to the main
  * bar.
  *
+ * @param widthMm required, as is the height, unless the section is a circle
+ * @param bars a column's are spread evenly round it, with one in each corner of a rectangle
  * @param protectedBars inner layers, which do not corrode
  * @param anchored true where the bars end in hooks, or are anchored outside the corroding zone
  * @param costFactor multiplies the price of work on it in a plan
+ * @param kind by default a beam
+ * @param diameterMm of a circular column, in place of the width and the height
  */
 public record Member(
     String id,
-    double widthMm,
-    double heightMm,
+    @Nullable Double widthMm,
+    @Nullable Double heightMm,
     double coverMm,
     Bars bars,
     Concrete concrete,
@@ -30,7 +35,10 @@ public record Member(
     @Nullable Exposure exposure,
     @Nullable Limits limits,
     @Nullable ModelSettings model,
-    @Nullable Double costFactor) {
+    @Nullable Double costFactor,
+    @Nullable MemberKind kind,
+    @Nullable Double diameterMm,
+    @Nullable Loads loads) {
 
   /**
    * The member's concrete.
@@ -52,10 +60,10 @@ public record Member(
     }
   }
 
-  /** The steel of the member's bars and stirrups. */
+  /** The steel of the member's bars. Only a kind without a strength model may pass 1,000 MPa. */
   public record Steel(double yieldMpa) {
     public Steel {
-      Require.between("yieldMpa", yieldMpa, 150, 1000);
+      Require.between("yieldMpa", yieldMpa, 150, 2000);
     }
   }
 
@@ -70,31 +78,83 @@ public record Member(
   public Member {
     Require.id("id", id);
     Require.between("costFactor", costFactor, 0.001, 1000);
-    Require.between("widthMm", widthMm, 50, 30_000);
-    Require.between("heightMm", heightMm, 50, 15_000);
-    SectionFit.checkCover(heightMm, coverMm, bars);
+    MemberKind ownKind = requireNonNullElse(kind, MemberKind.BEAM);
+    SectionFit.checkOutline(ownKind, widthMm, heightMm, diameterMm);
+    double width = requireNonNullElse(diameterMm, widthMm);
+    double height = requireNonNullElse(diameterMm, heightMm);
+    if (ownKind.hasStrengthModel()) {
+      Require.between("steel.yieldMpa", steel.yieldMpa(), 150, 1000);
+    }
+    SectionFit.checkCover(height, coverMm, bars);
     Require.between("coverMm", coverMm, 1, 300);
-    SectionFit.checkBars("bars", bars, 0, widthMm, heightMm);
+    SectionFit.checkBars("bars", bars, 0, width, height);
+    if (ownKind == MemberKind.COLUMN) {
+      ColumnFit.checkUnused("flange", flange);
+      ColumnFit.checkUnused("compressionBars", compressionBars);
+      ColumnFit.checkUnused("protectedBars", protectedBars);
+      ColumnFit.checkBars(bars, coverMm, width, height, diameterMm != null);
+    } else if (ownKind == MemberKind.BEAM && loads != null && loads.axial().acts()) {
+      throw new InvalidInputException(
+          "loads.axialKn", "is only for a column; set kind to column, or leave it out");
+    }
     if (flange != null) {
-      SectionFit.checkFlange(widthMm, heightMm, flange);
+      SectionFit.checkFlange(width, height, flange);
     }
     if (protectedBars != null) {
-      SectionFit.checkBars("protectedBars", protectedBars, bars.areaMm2(), widthMm, heightMm);
+      SectionFit.checkBars("protectedBars", protectedBars, bars.areaMm2(), width, height);
     }
     if (compressionBars != null) {
-      double topWidthMm = flange == null ? widthMm : flange.widthMm();
-      SectionFit.checkBars("compressionBars", compressionBars, 0, topWidthMm, heightMm);
+      double topWidthMm = flange == null ? width : flange.widthMm();
+      SectionFit.checkBars("compressionBars", compressionBars, 0, topWidthMm, height);
     }
     if (stirrups != null) {
-      SectionFit.checkStirrups(widthMm, stirrups);
+      SectionFit.checkStirrups(width, stirrups);
     }
     FlexureSettings flexure = requireNonNullElse(model, ModelSettings.DEFAULT).flexureOrDefault();
-    SectionFit.checkDepths(heightMm, coverMm, bars, compressionBars, flexure);
+    SectionFit.checkDepths(height, coverMm, bars, compressionBars, flexure);
   }
 
-  /** Whether the bars keep their force when they lose their bond. By default they do not. */
+  public MemberKind kindOrDefault() {
+    return requireNonNullElse(kind, MemberKind.BEAM);
+  }
+
+  public boolean isColumn() {
+    return kind == MemberKind.COLUMN;
+  }
+
+  /** The width of the web, or the diameter of a circle. */
+  public double overallWidthMm() {
+    return requireNonNullElse(diameterMm, widthMm);
+  }
+
+  /** The height, or the diameter of a circle. */
+  public double overallHeightMm() {
+    return requireNonNullElse(diameterMm, heightMm);
+  }
+
+  /** Whether the bars keep their force when they lose their bond. By default only a column's do. */
   public boolean isAnchored() {
-    return requireNonNullElse(anchored, false);
+    return isColumn() || requireNonNullElse(anchored, false);
+  }
+
+  /** The loads that are checked. A kind without a strength model has none. */
+  public Loads loadsOrNone() {
+    return loads == null || !kindOrDefault().hasStrengthModel() ? Loads.NONE : loads;
+  }
+
+  /** Refuses loads that lack a code. A member of a structure must first inherit from it. */
+  public void checkLoads() {
+    if (loads != null) {
+      loads.checkComplete();
+    }
+  }
+
+  /** Refuses any kind but a beam, for a model that knows only beams. */
+  public void requireBeam(String field) {
+    if (kindOrDefault() != MemberKind.BEAM) {
+      throw new InvalidInputException(
+          field, "must be a beam here, but %s is a %s".formatted(id, kindOrDefault().noun()));
+    }
   }
 
   public double costFactorOrDefault() {
@@ -117,7 +177,7 @@ public record Member(
   /** From the compressed face to the centre of the main bars. */
   public double effectiveDepthMm() {
     return SectionFit.effectiveDepthMm(
-        heightMm, coverMm, bars, modelOrDefault().flexureOrDefault());
+        overallHeightMm(), coverMm, bars, modelOrDefault().flexureOrDefault());
   }
 
   /** From the compressed face to the centre of the compression bars; 0 without any. */
@@ -132,20 +192,37 @@ public record Member(
   Member inheriting(
       @Nullable Exposure outerExposure,
       @Nullable Limits outerLimits,
-      @Nullable ModelSettings outerModel) {
+      @Nullable ModelSettings outerModel,
+      @Nullable Loads outerLoads) {
     return with(
-        merged(exposure, outerExposure), merged(limits, outerLimits), merged(model, outerModel));
+        merged(exposure, outerExposure),
+        merged(limits, outerLimits),
+        merged(model, outerModel),
+        loads == null ? null : merged(loads, outerLoads));
   }
 
   /** Field by field, the limits given here win over the member's own. */
   public Member withLimits(@Nullable Limits overriding) {
-    return with(exposure, merged(overriding, limits), model);
+    return with(exposure, merged(overriding, limits), model, loads);
+  }
+
+  /** The member as the papers' calculators take it: a beam without loads. */
+  public Member asPlainBeam() {
+    requireBeam("member.kind");
+    return with(exposure, limits, model, null);
+  }
+
+  /** The member with this ratio in its loads, if it has any. */
+  public Member withMomentOverShear(double mm) {
+    Loads ratio = new Loads(null, null, null, null, null, null, mm, null);
+    return loads == null ? this : with(exposure, limits, model, merged(ratio, loads));
   }
 
   private Member with(
       @Nullable Exposure newExposure,
       @Nullable Limits newLimits,
-      @Nullable ModelSettings newModel) {
+      @Nullable ModelSettings newModel,
+      @Nullable Loads newLoads) {
     return new Member(
         id,
         widthMm,
@@ -162,6 +239,9 @@ public record Member(
         newExposure,
         newLimits,
         newModel,
-        costFactor);
+        costFactor,
+        kind,
+        diameterMm,
+        newLoads);
   }
 }

@@ -16,11 +16,37 @@ final class SectionFit {
 
   private SectionFit() {}
 
+  /** A section has either a width and a height, or a diameter. */
+  static void checkOutline(
+      MemberKind kind,
+      @Nullable Double widthMm,
+      @Nullable Double heightMm,
+      @Nullable Double diameterMm) {
+    if (diameterMm == null && (widthMm == null || heightMm == null)) {
+      throw new InvalidInputException(
+          widthMm == null ? "widthMm" : "heightMm",
+          kind == MemberKind.COLUMN ? "is required, unless diameterMm is given" : "is required");
+    }
+    if (diameterMm != null && kind == MemberKind.BEAM) {
+      throw new InvalidInputException(
+          "diameterMm",
+          "is for a circular column; set kind to column, or give widthMm and heightMm");
+    }
+    if (diameterMm != null && (widthMm != null || heightMm != null)) {
+      throw new InvalidInputException(
+          "diameterMm", "cannot go with widthMm or heightMm; leave those out for a circle");
+    }
+    Require.between("widthMm", widthMm, 50, 30_000);
+    Require.between("heightMm", heightMm, 50, 15_000);
+    Require.between("diameterMm", diameterMm, 50, 15_000);
+  }
+
   static void checkCover(double heightMm, double coverMm, Bars bars) {
     if (coverMm + bars.diameterMm() >= heightMm) {
       throw new InvalidInputException(
           "coverMm",
-          "plus the bar's diameter must be less than heightMm, " + Require.plain(heightMm));
+          "plus the bar's diameter must be less than the section's height, "
+              + Require.plain(heightMm));
     }
   }
 

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param assessedUntil the day on which the clock stops, for a closed structure
  * @param importance multiplies what a year past a limit costs in a plan
+ * @param loads the code, the vehicle, the weight limit and the factors, for every member that has
+ *     loads
  */
 public record StructureDefinition(
     String name,
@@ -28,7 +30,8 @@ public record StructureDefinition(
     @Nullable ModelSettings model,
     List<Member> members,
     @Nullable SystemDefinition system,
-    @Nullable Double importance) {
+    @Nullable Double importance,
+    @Nullable Loads loads) {
 
   /** Where the structure stands, in degrees. */
   public record Location(double latitude, double longitude) {
@@ -59,6 +62,9 @@ public record StructureDefinition(
         }
       }
     }
+    if (loads != null) {
+      loads.checkShared();
+    }
     members = Require.entries("members", members, 1, 1000);
     Set<String> ids = new HashSet<>();
     for (int i = 0; i < members.size(); i++) {
@@ -66,12 +72,18 @@ public record StructureDefinition(
         throw new InvalidInputException(
             "members[" + i + "].id", "repeats an earlier member's id; give each its own");
       }
+      Member inherited;
       try {
-        members.get(i).inheriting(exposure, limits, model);
+        inherited = members.get(i).inheriting(exposure, limits, model, loads);
       } catch (InvalidInputException e) {
         throw new InvalidInputException(
                 e.field(), e.problem() + " (with the settings inherited from the structure)")
             .under("members[" + i + "]");
+      }
+      try {
+        inherited.checkLoads();
+      } catch (InvalidInputException e) {
+        throw e.under("members[" + i + "]");
       }
     }
     if (system != null) {
@@ -81,7 +93,7 @@ public record StructureDefinition(
 
   /** The member, with the structure's exposure, limits and settings wherever it has none. */
   public Member inherited(Member member) {
-    return member.inheriting(exposure, limits, model);
+    return member.inheriting(exposure, limits, model, loads);
   }
 
   public double importanceOrDefault() {

@@ -11,8 +11,12 @@ import org.jspecify.annotations.Nullable;
  * A member's events of the kinds that are {@linkplain EventType#isReadSingly read singly}, in any
  * order, those from before its repair included.
  */
-public record Surveys(List<Series> series, List<ChlorideSlice> slices, List<Treatment> treatments) {
-  public static final Surveys NONE = new Surveys(List.of(), List.of(), List.of());
+public record Surveys(
+    List<Series> series,
+    List<ChlorideSlice> slices,
+    List<Treatment> treatments,
+    List<PitReading> pits) {
+  public static final Surveys NONE = new Surveys(List.of(), List.of(), List.of(), List.of());
 
   /**
    * Of a sensor, only this many of the newest readings count, and any as old as the last of them.
@@ -28,6 +32,6 @@ public record Surveys(List<Series> series, List<ChlorideSlice> slices, List<Trea
 
   public Surveys with(Treatment treatment) {
     return new Surveys(
-        series, slices, Stream.concat(treatments.stream(), Stream.of(treatment)).toList());
+        series, slices, Stream.concat(treatments.stream(), Stream.of(treatment)).toList(), pits);
   }
 }

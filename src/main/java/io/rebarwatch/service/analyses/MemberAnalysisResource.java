@@ -1,6 +1,9 @@
 package io.rebarwatch.service.analyses;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.rebarwatch.engine.calculators.CapacityCalculator;
+import io.rebarwatch.engine.calculators.CapacityRequest;
+import io.rebarwatch.engine.calculators.CapacityResult;
 import io.rebarwatch.engine.calculators.ChlorideProfileCalculator;
 import io.rebarwatch.engine.calculators.ChlorideProfileRequest;
 import io.rebarwatch.engine.calculators.ChlorideProfileResult;
@@ -105,6 +108,17 @@ public class MemberAnalysisResource {
   @APIResponseSchema(ChlorideProfileResult.class)
   public ObjectNode chlorideProfile(InputStream body) {
     return calculate(body, ChlorideProfileRequest.class, ChlorideProfileCalculator::calculate);
+  }
+
+  @POST
+  @Path("/analyses/capacity")
+  @RolesAllowed(Roles.ENGINEER)
+  @Operation(
+      summary = "Shear, moment and load rating of a beam or a column at one state of corrosion")
+  @RequestBodySchema(CapacityRequest.class)
+  @APIResponseSchema(CapacityResult.class)
+  public ObjectNode capacity(InputStream body) {
+    return calculate(body, CapacityRequest.class, CapacityCalculator::calculate);
   }
 
   private <R extends Record> ObjectNode calculate(

@@ -115,7 +115,7 @@ public class AssessmentInputs {
       StructureOnDate dated, List<Member> members, BiConsumer<Member, MemberEvidence> action) {
     if (!members.isEmpty()) {
       Map<String, MemberEvidence> found =
-          evidence.of(dated.structure().key(), ids(members), dated.period());
+          evidence.of(dated.structure().key(), members, dated.period());
       members.forEach(
           member -> action.accept(member, found.getOrDefault(member.id(), MemberEvidence.NONE)));
     }

@@ -28,7 +28,10 @@ record LiveAlertContext(
   @Override
   public MemberEvidence evidence(String member) {
     return events
-        .of(dated.structure().key(), List.of(member), dated.period())
+        .of(
+            dated.structure().key(),
+            dated.definition().members().stream().filter(one -> one.id().equals(member)).toList(),
+            dated.period())
         .getOrDefault(member, MemberEvidence.NONE);
   }
 

@@ -9,6 +9,7 @@ import io.rebarwatch.engine.lifetime.Symptom;
 import io.rebarwatch.engine.member.MemberAssessment;
 import io.rebarwatch.engine.member.MemberAssessor;
 import io.rebarwatch.engine.member.MemberForecast;
+import io.rebarwatch.engine.rating.Rating;
 import io.rebarwatch.engine.structure.Member;
 import io.rebarwatch.engine.structure.StructureDefinition;
 import io.rebarwatch.service.assessments.StructureOnDate;
@@ -17,6 +18,8 @@ import io.rebarwatch.service.platform.json.Json;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -59,16 +62,11 @@ final class ForecastColumns {
                 new Field<>("xpPercentP05", row -> Json.round(row.xpPercent().p05())),
                 new Field<>("xpPercentMedian", row -> Json.round(row.xpPercent().median())),
                 new Field<>("xpPercentP95", row -> Json.round(row.xpPercent().p95()))));
-    for (LimitStateType state : LimitStateType.values()) {
-      String symptom = state.symptomField();
-      fields.add(figure(symptom + "P05", state, at -> at.value().p05()));
-      fields.add(figure(symptom + "Median", state, at -> at.value().median()));
-      fields.add(figure(symptom + "P95", state, at -> at.value().p95()));
-      fields.add(figure(symptom + "Limit", state, Symptom::limit));
-      fields.add(
-          figure(Json.name(state) + "WeibullReliability", state, Symptom::weibullReliability));
-      fields.add(figure(Json.name(state) + "GammaReliability", state, Symptom::gammaReliability));
-    }
+    // A column keeps its place from release to release, so those of shear come last.
+    List<LimitStateType> first =
+        List.of(LimitStateType.CRACKING, LimitStateType.BOND, LimitStateType.FLEXURE);
+    first.forEach(state -> addSymptom(fields, state));
+
     fields.add(new Field<>("action", row -> row.now().actionOn(asOf)));
     fields.add(
         new Field<>(
@@ -81,13 +79,60 @@ final class ForecastColumns {
                 row.now().reasonsOn(asOf).stream()
                     .map(reason -> Json.name(reason.action()) + ": " + reason.summary())
                     .collect(Collectors.joining("; "))));
+    first.forEach(state -> fields.add(yearsToLimit(state)));
     for (LimitStateType state : LimitStateType.values()) {
-      fields.add(
-          new Field<>(
-              Json.name(state) + "YearsToLimitMedian",
-              row -> requireNonNull(row.now().limitStates().of(state).yearsToLimit()).median()));
+      if (!first.contains(state)) {
+        addSymptom(fields, state);
+        fields.add(yearsToLimit(state));
+      }
     }
+    fields.add(new Field<>("kind", row -> row.now().kind()));
+    fields.add(rating("ratingMedian", Rating.RatingYear::median));
+    fields.add(rating("ratingCautious", Rating.RatingYear::cautious));
+    fields.add(rating("ratingGoverning", Rating.RatingYear::governing));
+    fields.add(
+        new Field<>(
+            "ratingSound",
+            row -> Optional.ofNullable(row.now().rating()).map(Rating::sound).orElse(null)));
+    fields.add(
+        new Field<>(
+            "permittedTonnesNow",
+            row ->
+                Optional.ofNullable(row.now().rating()).map(Rating::permittedTonnes).orElse(null)));
+    fields.add(new Field<>("betaNow", row -> row.now().beta()));
+    fields.add(new Field<>("betaSound", row -> row.now().betaSound()));
+    fields.add(new Field<>("robustness", row -> row.now().robustness()));
     return fields;
+  }
+
+  private static void addSymptom(List<Field<MemberYear>> fields, LimitStateType state) {
+    String symptom = state.symptomField();
+    fields.add(figure(symptom + "P05", state, at -> at.value().p05()));
+    fields.add(figure(symptom + "Median", state, at -> at.value().median()));
+    fields.add(figure(symptom + "P95", state, at -> at.value().p95()));
+    fields.add(figure(symptom + "Limit", state, Symptom::limit));
+    fields.add(figure(Json.name(state) + "WeibullReliability", state, Symptom::weibullReliability));
+    fields.add(figure(Json.name(state) + "GammaReliability", state, Symptom::gammaReliability));
+  }
+
+  private static Field<MemberYear> yearsToLimit(LimitStateType state) {
+    return new Field<>(
+        Json.name(state) + "YearsToLimitMedian",
+        row ->
+            row.now().shows(state)
+                ? requireNonNull(row.now().limitStates().of(state).yearsToLimit()).median()
+                : null);
+  }
+
+  private static Field<MemberYear> rating(
+      String heading, Function<Rating.RatingYear, Object> figure) {
+    return new Field<>(
+        heading,
+        row ->
+            Optional.ofNullable(row.ahead())
+                .map(MemberForecast.Year::rating)
+                .map(figure)
+                .orElse(null));
   }
 
   private static Field<MemberYear> figure(
@@ -95,7 +140,7 @@ final class ForecastColumns {
     return new Field<>(
         heading,
         row ->
-            row.ahead() == null
+            row.ahead() == null || !row.now().shows(state)
                 ? null
                 : Json.round(figure.applyAsDouble(row.ahead().limitStates().of(state))));
   }

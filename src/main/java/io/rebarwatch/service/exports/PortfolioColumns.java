@@ -67,6 +67,38 @@ final class PortfolioColumns {
     fields.add(at("betaIndicated", "/system/betaIndicated"));
     fields.add(at("serviceabilityLifeFrom", "/serviceability/lifeFrom"));
     fields.add(at("strengthLifeFrom", "/strength/lifeFrom"));
+    for (String figure :
+        List.of(
+            "sound",
+            "median",
+            "cautious",
+            "indicated",
+            "member",
+            "governing",
+            "indicatedMember",
+            "indicatedGoverning")) {
+      fields.add(
+          at(
+              "rating" + Character.toUpperCase(figure.charAt(0)) + figure.substring(1),
+              "/rating/" + figure));
+    }
+    fields.add(at("ratingYearsToLimitMedian", "/rating/yearsToLimit/median"));
+    for (String weight : List.of("vehicleTonnes", "permittedTonnes", "postedTonnes")) {
+      fields.add(at(weight, "/rating/" + weight));
+    }
+    fields.add(
+        new Field<>(
+            "carriesVehicle",
+            entry -> entry.has("rating") ? entry.at("/rating/carriesVehicle").asBoolean() : null));
+    fields.add(
+        new Field<>(
+            "warnings",
+            entry ->
+                entry
+                    .path("warnings")
+                    .valueStream()
+                    .map(one -> one.path("code").asText())
+                    .collect(Collectors.joining("; "))));
     return fields;
   }
 
@@ -74,6 +106,9 @@ final class PortfolioColumns {
     return new Field<>(
         heading,
         entry -> {
+          if (pointer.startsWith("/strength/") && !entry.at("/strength/applies").asBoolean(true)) {
+            return null;
+          }
           JsonNode value = entry.at(pointer);
           return value.isNumber() ? Double.valueOf(value.doubleValue()) : value.textValue();
         });

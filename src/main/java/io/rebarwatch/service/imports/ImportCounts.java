@@ -6,6 +6,7 @@ import io.rebarwatch.service.imports.readings.Readings;
 import io.rebarwatch.service.imports.values.RejectedRows;
 import io.rebarwatch.service.ingest.SenderNotes;
 import io.rebarwatch.service.ingest.parsing.ContentFields;
+import io.rebarwatch.service.ingest.parsing.Doubt;
 import io.rebarwatch.service.ingest.parsing.Event;
 import io.rebarwatch.service.ingest.parsing.Refusal;
 import io.rebarwatch.service.ingest.storage.Outcome;
@@ -31,7 +32,7 @@ final class ImportCounts {
   private final RejectedRows rejected = new RejectedRows();
   private final List<Previewed> preview = new ArrayList<>();
   private long retracted;
-  private long unknownExtents;
+  private final Map<Doubt, Long> doubts = new EnumMap<>(Doubt.class);
 
   void add(long row, Event event, Outcome outcome) {
     if (outcome.refusal() != null) {
@@ -40,7 +41,9 @@ final class ImportCounts {
     }
     counts.merge(outcome.kind(), 1L, Long::sum);
     retracted += outcome.retracted() ? 1 : 0;
-    unknownExtents += outcome.unknownExtent() ? 1 : 0;
+    if (outcome.doubt() != null) {
+      doubts.merge(outcome.doubt(), 1L, Long::sum);
+    }
     if (preview.size() < PREVIEWED) {
       Event.Source source = event.source();
       boolean measured = source.type().units() != Units.NONE;
@@ -90,7 +93,7 @@ final class ImportCounts {
         counts.getOrDefault(Kind.DUPLICATE, 0L),
         counts.getOrDefault(Kind.PARKED, 0L),
         retracted,
-        Stream.concat(SenderNotes.of(retracted, 0, unknownExtents).stream(), file.notes().stream())
+        Stream.concat(SenderNotes.of(retracted, 0, doubts).stream(), file.notes().stream())
             .toList(),
         skips.values().stream().mapToLong(Skips::count).sum(),
         rejected.first(),

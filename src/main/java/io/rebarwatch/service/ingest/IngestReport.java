@@ -7,14 +7,16 @@ import io.rebarwatch.service.ingest.storage.Outcome;
 import io.rebarwatch.service.ingest.storage.Outcome.Kind;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The answer to a request with events. Each event is in one count, or among the rejected.
  *
  * @param retracted those among the accepted and parked that fell under an existing retraction
- * @param notes what to do about them, about a retraction that matches nothing, or about an unknown
- *     extent
+ * @param notes what to do about them, about a retraction that matches nothing, or about an event
+ *     that may not count as expected
  * @param ids each event's id, in the order sent; null where an event could not be read
  */
 public record IngestReport(
@@ -62,7 +64,10 @@ public record IngestReport(
         SenderNotes.of(
             retracted,
             retractions.stream().filter(one -> one.matches == 0).count(),
-            outcomes.stream().filter(Outcome::unknownExtent).count()),
+            outcomes.stream()
+                .map(Outcome::doubt)
+                .filter(Objects::nonNull)
+                .collect(Collectors.groupingBy(doubt -> doubt, Collectors.counting()))),
         ids);
   }
 

@@ -14,7 +14,7 @@ import java.util.List;
 /** The definitions that ship with the service. */
 public final class Examples {
   public static final List<String> NAMES =
-      List.of("harbour", "bond-beam", "t-girder", "slab", "tercenas", "two-span-beam");
+      List.of("harbour", "bond-beam", "t-girder", "slab", "tercenas", "two-span-beam", "overpass");
 
   private Examples() {}
 

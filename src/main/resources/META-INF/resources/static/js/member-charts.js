@@ -3,6 +3,7 @@
 import { COLOURS, DASHED, RELIABILITY, blank, chart } from './chart.js';
 import * as formats from './formats.js';
 import { withMarks } from './sensor-marks.js';
+import { interaction, rating } from './strength-charts.js';
 import { chloride, surveyMap } from './survey-charts.js';
 
 const YEAR = 365.25 * 86_400;
@@ -16,7 +17,9 @@ export function drawMembers(root) {
     const member = JSON.parse(panel.dataset.charts);
     for (const figure of panel.querySelectorAll('[data-chart]')) {
       const name = figure.dataset.chart;
-      ({ xp: steelLoss, crack_width: crack, icorr, initiation, chloride, half_cell: surveyMap, cover: surveyMap }[name] ?? reliability)(figure, member, name);
+      const ofStrength = { rating, interaction }[name];
+      if (ofStrength) ofStrength(figure, member, tone(member));
+      else ({ xp: steelLoss, crack_width: crack, icorr, initiation, chloride, half_cell: surveyMap, cover: surveyMap }[name] ?? reliability)(figure, member, name);
     }
   }
 }

@@ -86,7 +86,7 @@ function projects({ projects: all, years }, unit) {
 
 /** A chart is drawn to the width of its figure, so all of them are put on the page first. */
 function charts(output, { years, outlook }, unit) {
-  const states = Object.keys(outlook[0].withPlan);
+  const states = Object.keys(outlook[0].withPlan).filter(state => state !== 'shear' || outlook.some(year => year.withoutPlan.shear > 0));
   const titles = ['Spending', ...states.map(pastLimit)];
   const row = output.appendChild(h('div.charts', titles.map(title => h('section.card.plot', h('header', h('h3', title)), h('figure')))));
   const draw = (index, rows, y, lines) => {

@@ -1,10 +1,10 @@
 // The dialog that records a reading, a repair or a treatment. A fieldset with data-for is shown for those kinds only.
 import { dialog, sendEvent } from './dialogs.js';
 
-const NUMBERS = ['value', 'depthMm', 'x', 'y', 'effectiveYears'];
+const NUMBERS = ['value', 'depthMm', 'x', 'y', 'effectiveYears', 'barsAffected'];
 const HINTS = {
   replaced: 'The estimate starts afresh, with no steel lost. Earlier readings no longer count, except those of cover, and the cores around a patch.',
-  kept: 'The estimate starts afresh from this loss. For injection, a coating, waterproofing or other protection, choose Treatment.',
+  kept: 'The estimate starts afresh from this loss. Stirrup losses and pits stand until they are measured again. For injection, a coating, waterproofing or other protection, choose Treatment.',
 };
 
 /** The id of the point being entered. Without a position, two equal readings of one minute would be taken for one. */

@@ -27,14 +27,26 @@ function read(group) {
   const result = structuredClone(sources.get(group));
   for (const field of fieldsOf(group)) {
     if (String(field.type === 'checkbox' ? field.checked : field.value) === field.dataset.filled) continue;
-    const [key, inner] = pathOf(field);
-    const owner = inner ? (result[key] ??= {}) : result;
-    const value = valueOf(field);
-    if (value === undefined) delete owner[inner ?? key];
-    else owner[inner ?? key] = value;
-    if (inner && Object.keys(owner).every(name => key === 'stirrups' && name === 'legs')) delete result[key];
+    put(result, pathOf(field), valueOf(field));
   }
   return result;
+}
+
+/** Sets or removes a value, and removes each object that is left empty. */
+function put(owner, [key, ...rest], value) {
+  if (rest.length > 0) put((owner[key] ??= {}), rest, value);
+  else owner[key] = value;
+  if (owner[key] === undefined || (rest.length > 0 && Object.keys(owner[key]).length === 0)) delete owner[key];
+}
+
+/** Hides the empty fields that the member's kind and outline have no use for. */
+function showFieldsOfKind(member) {
+  const { kind = 'beam', diameterMm } = read(member);
+  for (const part of member.querySelectorAll('[data-kinds], [data-rectangle]')) {
+    const wanted = part.dataset.kinds?.split(' ').includes(kind) ?? diameterMm === undefined;
+    part.hidden = !wanted && fieldsOf(part).every(field => valueOf(field) === undefined);
+    if (!part.dataset.kinds) part.querySelector('input').required = wanted;
+  }
 }
 
 function valueOf(field) {
@@ -48,9 +60,9 @@ function valueOf(field) {
 /** The paths in a group's source that no field shows. */
 function unshown(group) {
   const shown = fieldsOf(group).map(field => pathOf(field).join('.'));
-  return Object.entries(sources.get(group))
-    .flatMap(([key, value]) => (isObject(value) && shown.some(path => path.startsWith(`${key}.`)) ? Object.keys(value).map(inner => `${key}.${inner}`) : [key]))
-    .filter(path => !shown.includes(path) && path !== 'members');
+  const paths = (owner, prefix) => Object.entries(owner)
+    .flatMap(([key, value]) => (isObject(value) && shown.some(path => path.startsWith(`${prefix}${key}.`)) ? paths(value, `${prefix}${key}.`) : [prefix + key]));
+  return paths(sources.get(group), '').filter(path => !shown.includes(path) && path !== 'members');
 }
 
 function parse(text) {
@@ -83,9 +95,12 @@ export function structureForm(form) {
     const draw = () => member.open && drawSection(member.querySelector('figure'), read(member));
     fill(member, source);
     label(member, list.childElementCount);
+    showFieldsOfKind(member);
+    member.querySelector('.loads').open = 'loads' in source;
     member.addEventListener('toggle', draw);
     member.addEventListener('input', () => {
       label(member, [...list.children].indexOf(member));
+      showFieldsOfKind(member);
       draw();
     });
     member.querySelector('[data-removes]').addEventListener('click', () => {
@@ -123,6 +138,6 @@ export function structureForm(form) {
     fields['other-view'].textContent = toJson ? 'Edit in the form' : 'Edit as JSON';
   });
   // The browser cannot point at a field that is folded away.
-  form.addEventListener('invalid', event => event.target.closest('details')?.setAttribute('open', ''), true);
+  form.addEventListener('invalid', event => ['details', 'details.member'].forEach(folded => event.target.closest(folded)?.setAttribute('open', '')), true);
   return { load, definition };
 }

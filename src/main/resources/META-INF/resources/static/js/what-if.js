@@ -42,6 +42,8 @@ function life({ remainingLifeYears: { p05, median, p95 }, lifeFrom, yearsAfterWo
   return figure(`${formats.life(median)} ${formats.life(median) === '1' ? 'year' : 'years'}`, `${range}${member}, ${limitState}${median > 0 && median < 100 ? `, by ${LIVES[lifeFrom]}` : ''}${after}`, basis === 'prior');
 }
 
+const hasStrength = result => result.warnings.every(warning => warning.code !== 'strength_not_assessed');
+
 function rows(result) {
   const { doNothing, repair, repairYear, targetBeta } = result;
   const wait = repairYear - doNothing.years[0].year;
@@ -54,9 +56,9 @@ function rows(result) {
     : figure(formats.beside(beta, targetBeta), `${beta < targetBeta ? 'below target' : 'target'} ${targetBeta} · cautious ${formats.beside(betaCautious, targetBeta)}`, betaBasis === 'prior'));
   return [
     row('Life to the crack limit, from now', option => life(option.serviceability, wait)),
-    row('Life to a strength limit, from now', option => life(option.strength, wait)),
+    ...(hasStrength(result) ? [row('Life to a strength limit, from now', option => life(option.strength, wait))] : []),
     ...inYears('Cracking reliability', chance('serviceability')),
-    ...inYears('Strength reliability', chance('strength')),
+    ...(hasStrength(result) ? inYears('Strength reliability', chance('strength')) : []),
     ...(targetBeta == null ? [] : inYears('β', beta)),
     ...(result.robustness == null ? [] : [row('Robustness', () => figure(result.robustness.toFixed(2)))]),
   ];
@@ -74,14 +76,15 @@ function present(output, plan, result) {
     h('section.card.flush',
       h('header', h('h2', `${work} of ${names} in ${result.repairYear}`), h('p.quiet', `As of ${formats.day(new Date(result.asOf))}${bars}.`)),
       table(['Figure', 'Doing nothing', label], rows(result))),
-    h('p.key', 'Reliability and life are those of the weakest member, and are not about collapse. For cracking and bond, reliability is the chance of being within the limit; for flexure, the share of like members still in service. A life by a model ends when the reliability has halved, and a life by the forecast when its line crosses the limit.'
+    h('p.key', 'Reliability and life are those of the weakest member, and are not about collapse. For cracking and bond, reliability is the chance of being within the limit; for flexure and shear, the share of like members still in service. A life by a model ends when the reliability has halved, and a life by the forecast when its line crosses the limit.'
       + (result.targetBeta == null ? '' : ' The cautious β has every member at the top of its range of steel loss.')),
     h('section.card', h('h2', 'What this assumes'), h('ul.why.facts', result.assumptions.map(text => h('li', text)))));
 
-  const panels = [['Cracking reliability', 'serviceabilityReliability', RELIABILITY], ['Strength reliability', 'strengthReliability', RELIABILITY]];
+  let panels = [['Cracking reliability', 'serviceabilityReliability', RELIABILITY], ['Strength reliability', 'strengthReliability', RELIABILITY]];
   const share = { label: 'Share of the limit (%)', min: 0, max: 2, format: value => `${Math.round(100 * value)}%`, tick: value => String(Math.round(100 * value)) };
   const limit = [{ y: 1, label: 'limit' }];
   panels.push(['Forecast crack width', 'serviceabilityShareOfLimit', share, limit], ['Forecast loss of strength', 'strengthShareOfLimit', share, limit]);
+  panels = panels.filter(([, field]) => hasStrength(result) || !field.startsWith('strength'));
   if (result.targetBeta != null) {
     const betas = [...result.doNothing.years, ...result.repair.years].map(year => year.beta ?? 0);
     const y = { label: 'β (no unit)', min: Math.min(0, ...betas), max: Math.max(result.targetBeta, ...betas) + 0.5, format: value => value.toFixed(2) };

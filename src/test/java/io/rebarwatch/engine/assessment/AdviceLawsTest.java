@@ -20,6 +20,7 @@ import io.rebarwatch.engine.treatments.Treatment;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -91,8 +92,11 @@ class AdviceLawsTest {
               whole.conditions().stream()
                   .anyMatch(
                       found ->
-                          found.type() == AlertType.FLEXURE
+                          (found.type() == AlertType.FLEXURE || found.type() == AlertType.SHEAR)
                               && found.severity() == Severity.CRITICAL);
+          boolean throughALimit =
+              member.reasons().stream()
+                  .anyMatch(call -> call.action() == Action.ACT_NOW && call.limitState() != null);
           if (whole.action() != Action.ACT_NOW && !critical) {
             return Stream.empty();
           }
@@ -100,7 +104,10 @@ class AdviceLawsTest {
               history
                   .withReadings(
                       history.readings().stream()
-                          .filter(read -> read.type() == EventType.XP)
+                          .filter(
+                              read ->
+                                  Set.of(EventType.XP, EventType.STIRRUP_LOSS, EventType.PIT_DEPTH)
+                                      .contains(read.type()))
                           .toList())
                   .assess();
           ObjectNode anchored =
@@ -121,8 +128,8 @@ class AdviceLawsTest {
                   .isPresent();
           return Stream.of(
                   check(
-                      critical == (member.action() == Action.ACT_NOW),
-                      "flexure is critical without act_now, or the reverse"),
+                      critical == throughALimit,
+                      "a limit of safety is critical without act_now, or the reverse"),
                   check(
                       (hooked == Action.ACT_NOW) == (member.action() == Action.ACT_NOW),
                       "act_now depends on bond"),
@@ -173,7 +180,11 @@ class AdviceLawsTest {
           return history.seed() % 3 == 2
               ? check(action != Action.PLAN_REPAIR, "a plan under cathodic protection")
               : check(
-                  !whole.action().isAtLeast(Action.PLAN_REPAIR),
+                  whole.reasons().stream()
+                      .noneMatch(
+                          call ->
+                              call.action().isAtLeast(Action.PLAN_REPAIR)
+                                  && call.line() != Line.LOADS),
                   whole.action() + " without corrosion");
         });
   }
@@ -204,7 +215,8 @@ class AdviceLawsTest {
           return Stream.concat(
               salty
                   ? check(
-                      patched.action() == Action.PLAN_REPAIR, "the patch ended the call of a core")
+                      patched.reasonOf(Line.ONSET).isPresent(),
+                      "the patch ended the call of a core")
                   : Stream.empty(),
               lasting
                   ? check(
@@ -239,7 +251,9 @@ class AdviceLawsTest {
                       .filter(
                           call ->
                               call.action().isAtLeast(Action.VERIFY)
-                                  && call.line() != Line.STEEL
+                                  && !Set.of(
+                                          Line.STEEL, Line.HEAVY_LOSS, Line.LOADS, Line.SPECIALIST)
+                                      .contains(call.line())
                                   && !(call.line() == Line.SYSTEM
                                       && call.action() == Action.ACT_NOW))
                       .flatMap(call -> check(call.message().contains("inferred"), call.message())),

@@ -12,6 +12,7 @@ import io.rebarwatch.engine.sensors.DayBand;
 import io.rebarwatch.engine.sensors.SensorEvent;
 import io.rebarwatch.engine.sensors.SensorLog;
 import io.rebarwatch.engine.surveys.ChlorideSlice;
+import io.rebarwatch.engine.surveys.PitReading;
 import io.rebarwatch.engine.surveys.Surveys;
 import io.rebarwatch.engine.treatments.Repair;
 import io.rebarwatch.engine.treatments.Treatment;
@@ -38,6 +39,7 @@ public final class Events {
   private final List<SensorEvent> sensorEvents = new ArrayList<>();
   private final List<Repair> repairs = new ArrayList<>();
   private final List<ChlorideSlice> slices = new ArrayList<>();
+  private final List<PitReading> pits = new ArrayList<>();
   private final List<Treatment> treatments = new ArrayList<>();
 
   /** An instant, or noon UTC on a date. */
@@ -50,8 +52,20 @@ public final class Events {
   }
 
   Events add(EventType type, String sensor, Instant time, double value, String id) {
+    if (type == EventType.PIT_DEPTH) {
+      pits.add(new PitReading(time, value, 1));
+    }
     events.add(new Event(type, sensor, time, value, id));
     return this;
+  }
+
+  Events pit(String time, double depthMm, int bars) {
+    pits.add(new PitReading(at(time), depthMm, bars));
+    return survey(EventType.PIT_DEPTH, time, depthMm);
+  }
+
+  Events stirrups(String time, double percent) {
+    return survey(EventType.STIRRUP_LOSS, time, percent);
   }
 
   public Events crack(String time, double widthMm) {
@@ -141,11 +155,16 @@ public final class Events {
             .add(new Reading(event.time, event.value));
       }
     }
-    return new Surveys(List.copyOf(series.values()), List.copyOf(slices), List.copyOf(treatments));
+    return new Surveys(
+        List.copyOf(series.values()),
+        List.copyOf(slices),
+        List.copyOf(treatments),
+        List.copyOf(pits));
   }
 
   void shuffle(Random random) {
     Collections.shuffle(slices, random);
+    Collections.shuffle(pits, random);
     Collections.shuffle(repairs, random);
     Collections.shuffle(treatments, random);
     Collections.shuffle(events, random);

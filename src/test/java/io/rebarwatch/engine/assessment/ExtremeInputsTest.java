@@ -88,6 +88,7 @@ class ExtremeInputsTest {
         model,
         List.of(member),
         null,
+        null,
         null);
   }
 

@@ -66,7 +66,8 @@ public final class Harbour {
         old.model(),
         members,
         system,
-        null);
+        null,
+        old.loads());
   }
 
   static Events events(String member, LocalDate until) {

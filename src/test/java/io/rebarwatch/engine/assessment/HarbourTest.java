@@ -86,6 +86,8 @@ class HarbourTest {
                 0,
                 0,
                 0,
+                0,
+                0,
                 latest,
                 Instant.parse("2024-10-15T12:00:00Z"),
                 latest,

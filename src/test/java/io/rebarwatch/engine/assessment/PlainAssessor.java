@@ -57,8 +57,9 @@ final class PlainAssessor {
 
   LimitStateAssessment assess(LimitStateType state) {
     double limit =
-        new LimitStates<>(limits.crackWidthMm(), limits.bondLoss(), limits.momentLoss()).of(state);
-    double rate = new LimitStates<>(3.0, 25.0, 3.5).of(state);
+        new LimitStates<>(limits.crackWidthMm(), limits.bondLoss(), limits.momentLoss(), null)
+            .of(state);
+    double rate = new LimitStates<>(3.0, 25.0, 3.5, null).of(state);
     MemberHistory.MeasuredCrack crack =
         state == LimitStateType.CRACKING ? record.cracks().toForecast() : null;
     double measured = crack == null ? 0 : crack.widthMm();
@@ -91,7 +92,8 @@ final class PlainAssessor {
         lifetime(weibull, value >= limit),
         lifetime(gamma, value >= limit),
         Quantiles.from(chance -> yearsToLimit(state, crack, limit - measured, chance)),
-        state == LimitStateType.FLEXURE ? LifetimeModel.WEIBULL : LifetimeModel.GAMMA);
+        state == LimitStateType.FLEXURE ? LifetimeModel.WEIBULL : LifetimeModel.GAMMA,
+        true);
   }
 
   /** The first month in which this share of the paths has used up the margin. */
@@ -170,6 +172,7 @@ final class PlainAssessor {
       case CRACKING -> physics.crackWidthMm(loss, record.repairedMassLoss());
       case BOND -> physics.bondLoss(loss, record.repairedMassLoss());
       case FLEXURE -> physics.momentLoss(loss, record.repairedMassLoss());
+      case SHEAR -> throw new IllegalArgumentException("The plain assessor has no shear.");
     };
   }
 }

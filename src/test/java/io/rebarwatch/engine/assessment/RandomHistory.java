@@ -17,6 +17,7 @@ import io.rebarwatch.engine.member.MemberAssessor;
 import io.rebarwatch.engine.readings.EventType;
 import io.rebarwatch.engine.sensors.SensorEvent;
 import io.rebarwatch.engine.structure.Member;
+import io.rebarwatch.engine.structure.RandomSections;
 import io.rebarwatch.engine.structure.StructureDefinition;
 import io.rebarwatch.engine.system.MemberCorrosion;
 import io.rebarwatch.engine.system.StructuralSystem;
@@ -46,7 +47,7 @@ import java.util.stream.Stream;
 /**
  * A seeded structure with simulated events of every kind on its first member: spot readings,
  * surveys, sensors, repairs and treatments. They need not agree with one another. One in eight has
- * a system.
+ * a system, and three in eight have a member of any kind, often with loads.
  */
 record RandomHistory(
     long seed,
@@ -58,7 +59,17 @@ record RandomHistory(
     LocalDate asOf) {
 
   static final List<EventType> KINDS =
-      List.of(CRACK_WIDTH, SPALLING, XP, ICORR, CHLORIDE, CARBONATION_DEPTH, HALF_CELL, COVER);
+      List.of(
+          CRACK_WIDTH,
+          SPALLING,
+          XP,
+          ICORR,
+          CHLORIDE,
+          CARBONATION_DEPTH,
+          HALF_CELL,
+          COVER,
+          EventType.STIRRUP_LOSS,
+          EventType.PIT_DEPTH);
 
   private static final List<StructureDefinition> SYSTEMS =
       List.of(
@@ -90,7 +101,10 @@ record RandomHistory(
     StructureDefinition structure =
         withSystem
             ? SYSTEMS.get((int) (seed / 8 % SYSTEMS.size()))
-            : random.nextBoolean() ? base.structure() : withDefaultLimits(base.structure());
+            : seed % 8 > 4
+                ? Harbour.rebuilt(
+                    withDefaultLimits(base.structure()), List.of(RandomSections.any(random)), null)
+                : random.nextBoolean() ? base.structure() : withDefaultLimits(base.structure());
     LocalDate asOf =
         withSystem ? structure.builtOn().plusDays(random.nextInt(3000, 20_000)) : base.asOf();
     RandomHistory history =
@@ -147,6 +161,7 @@ record RandomHistory(
         null,
         old.members(),
         null,
+        null,
         null);
   }
 
@@ -195,6 +210,8 @@ record RandomHistory(
       case CRACK_WIDTH -> none ? 0 : size;
       case SPALLING -> none || severity < 0.2 ? 0 : 40 * size * size / 2;
       case XP -> none ? 0 : 10 * size;
+      case STIRRUP_LOSS -> none ? 0 : 40 * size;
+      case PIT_DEPTH -> none ? 0 : 8 * size;
       case ICORR -> 3 * size;
       case CHLORIDE -> 8 * size;
       case CARBONATION_DEPTH -> 50 * size;

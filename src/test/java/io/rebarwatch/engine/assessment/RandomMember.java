@@ -26,15 +26,18 @@ record RandomMember(StructureDefinition structure, Events events, LocalDate asOf
     Member member =
         new Member(
             "m",
-            300,
-            random.nextInt(400, 900),
+            300.0,
+            (double) random.nextInt(400, 900),
             random.nextInt(20, 70),
             new Bars(random.nextInt(2, 7), random.nextInt(10, 33)),
             new Member.Concrete(random.nextInt(20, 60), null),
             new Member.Steel(500),
             null,
-            random.nextBoolean() ? new Stirrups(8, random.nextInt(70, 300), null) : null,
+            random.nextBoolean() ? new Stirrups(8, random.nextInt(70, 300), null, null) : null,
             random.nextInt(4) == 0 ? new Bars(2, 16) : null,
+            null,
+            null,
+            null,
             null,
             null,
             null,
@@ -56,6 +59,7 @@ record RandomMember(StructureDefinition structure, Events events, LocalDate asOf
             null,
             null,
             null,
+            null,
             null);
     StructureDefinition structure =
         new StructureDefinition(
@@ -68,6 +72,7 @@ record RandomMember(StructureDefinition structure, Events events, LocalDate asOf
             limits,
             null,
             List.of(member),
+            null,
             null,
             null);
     return new RandomMember(structure, events(random, asOf, ageDays), asOf);

@@ -17,6 +17,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
@@ -140,9 +141,9 @@ class WorseNewsTest {
     for (Reason reason : was.reasons()) {
       if (reason.line() != updated
           && reason.line() != Line.INSPECTION
-          && now.reasonOf(reason.line())
-              .filter(same -> same.action().isAtLeast(reason.action()))
-              .isEmpty()) {
+          && now.reasons().stream()
+              .noneMatch(
+                  same -> takesOver(same, reason) && same.action().isAtLeast(reason.action()))) {
         faults.add("lost the call " + reason.action() + " of " + reason.summary());
       }
     }
@@ -156,6 +157,16 @@ class WorseNewsTest {
       }
     }
     return faults.stream();
+  }
+
+  /** The same line's call, or one of measured steel that leaves the other line nothing to add. */
+  private static boolean takesOver(Reason now, Reason before) {
+    Set<Line> measured = Set.of(Line.STEEL, Line.HEAVY_LOSS);
+    return now.line() == before.line()
+        || (measured.contains(now.line()) && measured.contains(before.line()))
+        || (now.line() == Line.STEEL
+            && now.action() == Action.ACT_NOW
+            && before.limitState() != null);
   }
 
   private static long setAside(Assessment assessment) {

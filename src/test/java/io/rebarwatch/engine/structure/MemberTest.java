@@ -25,6 +25,7 @@ class MemberTest {
         parse(model, ModelSettings.class),
         List.of(member),
         null,
+        null,
         null);
   }
 

@@ -38,15 +38,25 @@ public final class RandomMembers {
         new Member.Concrete(even(10, 90), null),
         new Member.Steel(even(150, 1000)),
         maybe(new Member.Flange(width * even(1, 8), spread(20, 400))),
-        maybe(new Stirrups(spread(3, 32), spread(20, 1500), random.nextInt(1, 7))),
+        maybe(new Stirrups(spread(3, 32), spread(20, 1500), random.nextInt(1, 7), null)),
         maybe(bars()),
         maybe(bars()),
         null,
         null,
         maybe(
             new Limits(
-                spread(0.01, 50), even(0.01, 0.99), spread(0.001, 0.99), null, null, null, null)),
+                spread(0.01, 50),
+                even(0.01, 0.99),
+                spread(0.001, 0.99),
+                null,
+                null,
+                null,
+                null,
+                null)),
         model,
+        null,
+        null,
+        null,
         null);
   }
 

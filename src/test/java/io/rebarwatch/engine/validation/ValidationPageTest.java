@@ -29,6 +29,8 @@ class ValidationPageTest {
         new ChenNepal2020(),
         new RealBeams(),
         new RealBars(),
+        new RealShear(),
+        new RealColumns(),
         new MarineChloride(),
         new CavacoSlab(),
         new CavacoBridge(),

@@ -68,6 +68,26 @@ class DashboardIT {
   }
 
   @Test
+  void theOverpassLeadsWithItsWeightLimitAndItsFormKeepsTheLoads() {
+    browser.open("/structures/ring-road-overpass?member=pier-2");
+    browser.awaitText("#load h2", "Limit to", "shear of crosshead-2");
+    browser.awaitCharts("[data-chart=rating]", 1);
+    browser.awaitCharts("[data-chart=interaction]", 1);
+
+    browser.open("/structures/ring-road-overpass/definition");
+    browser.awaitText(
+        ".member figure",
+        "Diameter 900 mm",
+        "Axial force, kN: 2200 permanent + 250 surfacing + 750 live");
+    browser.type("[name='members[2].loads.axialKn.live']", "800");
+    browser.type("[name='loads.postedTonnes']", "20");
+    browser.click("form[data-module] .primary");
+    browser.awaitText("#load", "It is posted at 20 t.");
+    assertThat(api.get("/structures/ring-road-overpass").at("/members/2/loads/axialKn"))
+        .isEqualTo(Fixtures.object("{'permanent': 2200, 'surfacing': 250, 'live': 800}"));
+  }
+
+  @Test
   void aCrackOverTheLimitRaisesAnAlertWithoutAReloadAndIsAcknowledged() {
     browser.open("/");
     browser.awaitText("#list-repair [data-id=quay-viaduct]", "Quay viaduct", "Simulated");

@@ -67,7 +67,7 @@ final class BeamLayout {
     Bars bars = requireNonNullElse(span.bottomBars(), member.bars());
     double depth = member.effectiveDepthMm() + (member.bars().diameterMm() - bars.diameterMm()) / 2;
     if (span.bottomBars() != null) {
-      checkFit(path + ".bottomBars", bars, member.widthMm(), member, depth);
+      checkFit(path + ".bottomBars", bars, member.overallWidthMm(), member, depth);
     }
     Stirrups stirrups = stirrups(span, member);
     if (stirrups != null) {
@@ -84,7 +84,7 @@ final class BeamLayout {
     double inner = member.protectedBars() == null ? 0 : member.protectedBars().areaMm2();
     return new Section.Bending(
         index,
-        member.widthMm(),
+        member.overallWidthMm(),
         member.flange(),
         depth,
         bars.diameterMm(),
@@ -114,18 +114,25 @@ final class BeamLayout {
           support.topBars() == null
               ? member.compressionDepthMm()
               : member.coverMm() + bars.diameterMm() / 2;
-      double depth = member.heightMm() - toBars;
+      double depth = member.overallHeightMm() - toBars;
       if (support.topBars() != null) {
         checkFit(
             path + ".topBars",
             bars,
-            member.flange() == null ? member.widthMm() : member.flange().widthMm(),
+            member.flange() == null ? member.overallWidthMm() : member.flange().widthMm(),
             member,
             depth);
       }
       sides.add(
           new Section.Bending(
-              index, member.widthMm(), null, depth, bars.diameterMm(), bars.areaMm2(), 0, 1));
+              index,
+              member.overallWidthMm(),
+              null,
+              depth,
+              bars.diameterMm(),
+              bars.areaMm2(),
+              0,
+              1));
     }
     return sides;
   }
@@ -143,7 +150,10 @@ final class BeamLayout {
       depth = side.member() == bottom.member() ? side.depthMm() : Math.min(side.depthMm(), depth);
     }
     return Section.Shear.of(
-        bottom.member(), member.widthMm(), depth, stirrups(beam.spans().get(position), member));
+        bottom.member(),
+        member.overallWidthMm(),
+        depth,
+        stirrups(beam.spans().get(position), member));
   }
 
   private static @Nullable Stirrups stirrups(Span span, Member member) {
@@ -153,7 +163,7 @@ final class BeamLayout {
   private static void checkFit(
       String field, Bars bars, double widthMm, Member member, double depthMm) {
     if (depthMm <= bars.diameterMm() / 2
-        || bars.areaMm2() > MOST_STEEL * widthMm * member.heightMm()) {
+        || bars.areaMm2() > MOST_STEEL * widthMm * member.overallHeightMm()) {
       throw new InvalidInputException(
           field,
           "do not fit in the section of member "
@@ -171,6 +181,7 @@ final class BeamLayout {
                 () ->
                     new InvalidInputException(
                         path + ".member", "must be the id of one of the members, but is " + id));
+    member.requireBeam(path + ".member");
     if (!members.contains(member)) {
       members.add(member);
       outerCoversMm.add(member.coverMm());

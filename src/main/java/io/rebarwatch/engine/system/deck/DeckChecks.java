@@ -48,6 +48,10 @@ final class DeckChecks {
   }
 
   private static void checkMembers(List<Girder> girders, List<Member> members) {
+    if (girders.isEmpty()) {
+      throw new InvalidInputException(
+          "girders", "cannot be columns; add a member of the kind beam, or leave the system out");
+    }
     if (girders.size() > GirderDeck.MOST_GIRDERS) {
       throw new InvalidInputException(
           "girders", "is required with more than 12 members: name the 1 to 12 that are girders");
@@ -58,6 +62,11 @@ final class DeckChecks {
       if (!free.remove(girders.get(i).member())) {
         throw new InvalidInputException(
             "girders[" + i + "].member", "must be the id of a member that no other girder follows");
+      }
+      for (Member member : members) {
+        if (member.id().equals(girders.get(i).member())) {
+          member.requireBeam("girders[" + i + "].member");
+        }
       }
       if ((girders.get(i).positionM() == null) != (girders.get(0).positionM() == null)) {
         throw new InvalidInputException(
@@ -113,13 +122,13 @@ final class DeckChecks {
       throw new InvalidInputException(
           "slabThicknessMm", "is required, as " + member.id() + " has no flange to take it from");
     }
-    if (layout.slabThicknessM() * 1000 > member.heightMm()) {
+    if (layout.slabThicknessM() * 1000 > member.overallHeightMm()) {
       throw new InvalidInputException(
           "slabThicknessMm", "must not be more than the height of " + member.id());
     }
     WebAtPiers haunch = deck.webAtPiers();
     if (haunch != null) {
-      Require.between("webAtPiers.widthMm", haunch.widthMm(), member.widthMm(), 30_000);
+      Require.between("webAtPiers.widthMm", haunch.widthMm(), member.overallWidthMm(), 30_000);
     }
   }
 
@@ -130,7 +139,7 @@ final class DeckChecks {
       String path = field + "[" + i + "].";
       Require.between(path + "fromM", layer.fromM(), 0, deck.lengthM() - SLACK_M);
       Require.between(path + "toM", layer.toM(), 0, deck.lengthM() + SLACK_M);
-      if (layer.axisM(member) > (member.heightMm() - BarLayer.LEAST_AXIS_MM) / 1000) {
+      if (layer.axisM(member) > (member.overallHeightMm() - BarLayer.LEAST_AXIS_MM) / 1000) {
         throw new InvalidInputException(
             path + "axisMm", "must leave the bars inside the height of " + member.id());
       }

@@ -60,13 +60,16 @@ final class DeckLayout {
     List<Girder> given = deck.girders();
     return given != null
         ? given
-        : members.stream().map(member -> new Girder(member.id(), null, null, null)).toList();
+        : members.stream()
+            .filter(member -> !member.isColumn())
+            .map(member -> new Girder(member.id(), null, null, null))
+            .toList();
   }
 
   private Line line(Girder girder, List<Member> members, double evenPosition) {
     Member member =
         members.stream().filter(one -> one.id().equals(girder.member())).findFirst().orElseThrow();
-    double outerAxisMm = member.heightMm() - member.effectiveDepthMm();
+    double outerAxisMm = member.overallHeightMm() - member.effectiveDepthMm();
     List<BarLayer> bottom =
         new ArrayList<>(List.of(layer(member, member.bars(), outerAxisMm, true)));
     Bars inner = member.protectedBars();
@@ -90,7 +93,8 @@ final class DeckLayout {
   private static BarLayer layer(Member member, Bars bars, double axisMm, boolean corrodes) {
     double insideMm =
         Math.max(
-            BarLayer.LEAST_AXIS_MM, Math.min(member.heightMm() - BarLayer.LEAST_AXIS_MM, axisMm));
+            BarLayer.LEAST_AXIS_MM,
+            Math.min(member.overallHeightMm() - BarLayer.LEAST_AXIS_MM, axisMm));
     return new BarLayer(bars.count(), bars.diameterMm(), insideMm, null, null, corrodes);
   }
 
@@ -170,7 +174,7 @@ final class DeckLayout {
 
   /** The width of a girder's web at a place in a span, to a micrometre so that mirrors match. */
   double webWidthM(int girder, int span, double x) {
-    double widthMm = lines.get(girder).member.widthMm();
+    double widthMm = lines.get(girder).member.overallWidthMm();
     WebAtPiers haunch = deck.webAtPiers();
     if (haunch != null) {
       double toPier = Double.POSITIVE_INFINITY;

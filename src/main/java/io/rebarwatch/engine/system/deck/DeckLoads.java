@@ -98,7 +98,7 @@ final class DeckLoads {
       }
       double[] depths = new double[layout.lines().size()];
       depths[girder] =
-          layout.lines().get(girder).member().heightMm() / 1000 - layout.slabThicknessM();
+          layout.lines().get(girder).member().overallHeightMm() / 1000 - layout.slabThicknessM();
       webs = webs.plus(load(widths, depths));
     }
     return webs;

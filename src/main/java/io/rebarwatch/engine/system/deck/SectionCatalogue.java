@@ -85,7 +85,7 @@ final class SectionCatalogue {
     Member member = line.member();
     double start = layout.stations().at(station);
     double length = layout.stations().at(station + 1) - start;
-    double height = member.heightMm() / 1000;
+    double height = member.overallHeightMm() / 1000;
     double web =
         layout.webWidthM(girder, layout.stations().spanOf(station), start + place * length);
     SectionShape shape = SectionShape.of(member.flange(), web, height);

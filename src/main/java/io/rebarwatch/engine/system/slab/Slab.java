@@ -7,6 +7,7 @@ import io.rebarwatch.engine.structure.Limits;
 import io.rebarwatch.engine.structure.Member;
 import io.rebarwatch.engine.structure.StructureDefinition;
 import io.rebarwatch.engine.system.StructuralSystem;
+import io.rebarwatch.engine.system.StructuralSystem.BetaPoint;
 import io.rebarwatch.engine.system.SystemIndices;
 import io.rebarwatch.engine.system.SystemState;
 import java.util.List;
@@ -46,6 +47,7 @@ public record Slab(
 
   @Override
   public void checkAgainst(List<Member> members, @Nullable Limits limits) {
+    followed(members).requireBeam("system.member");
     SlabStrip.checkDepth(this, followed(members));
     if (limits == null || limits.targetBeta() == null) {
       throw new InvalidInputException(

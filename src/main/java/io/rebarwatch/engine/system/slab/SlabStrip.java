@@ -71,8 +71,8 @@ public final class SlabStrip {
     return List.of(
         StrengthVariables.concrete(given.concreteStrengthMpa(), member.concrete().strengthMpa()),
         StrengthVariables.steel(given.yieldMpa(), LOGNORMAL, member.steel().yieldMpa()),
-        orDefault(given.thicknessMm(), NORMAL, member.heightMm(), 5),
-        orDefault(given.axisMm(), GAMMA, member.heightMm() - member.effectiveDepthMm(), 5),
+        orDefault(given.thicknessMm(), NORMAL, member.overallHeightMm(), 5),
+        orDefault(given.axisMm(), GAMMA, member.overallHeightMm() - member.effectiveDepthMm(), 5),
         orDefault(given.unitWeightKnM3(), NORMAL, 25, 0.75),
         orDefault(given.sustainedLoadKnM2(), GAMMA, 0.5, 0.75),
         orDefault(given.shortTermLoadKnM2(), GAMMA, 0.2, 0.32),
@@ -169,7 +169,9 @@ public final class SlabStrip {
   /** A member with a flange is one rib of a ribbed slab. */
   private SectionShape shape(double thicknessMm) {
     return SectionShape.of(
-        member.flange(), member.widthMm() / 1000, StrengthVariables.bounded(thicknessMm) / 1000);
+        member.flange(),
+        member.overallWidthMm() / 1000,
+        StrengthVariables.bounded(thicknessMm) / 1000);
   }
 
   /** The section at given values of the variables. */

@@ -1,5 +1,8 @@
 package io.rebarwatch.service.assessments.evidence;
 
+import static java.util.Objects.requireNonNull;
+
+import io.rebarwatch.engine.evidence.Calliper;
 import io.rebarwatch.engine.evidence.MemberEvidence;
 import io.rebarwatch.engine.evidence.RecentExtremes;
 import io.rebarwatch.engine.readings.EventType;
@@ -7,6 +10,8 @@ import io.rebarwatch.engine.readings.MonthlySummary;
 import io.rebarwatch.engine.readings.Reading;
 import io.rebarwatch.engine.sensors.DailyMedians;
 import io.rebarwatch.engine.sensors.SensorContact;
+import io.rebarwatch.engine.structure.Member;
+import io.rebarwatch.engine.structure.Warning;
 import io.rebarwatch.engine.surveys.Surveys;
 import io.rebarwatch.engine.treatments.Repair;
 import io.rebarwatch.service.ingest.parsing.ContentFields;
@@ -23,8 +28,9 @@ import java.util.stream.Stream;
 
 /**
  * Reads what the engine needs of members' events. It reads the monthly summaries, and single events
- * only for a month that the period, a repair or a treatment cuts in two. It also looks up the
- * largest spot reading of each month that has at most 1,000, so that messages can name it.
+ * only for a month that the period, a repair or a treatment cuts in two, and for spot losses, since
+ * a calliper's diameters must be told from the percentages. It also looks up the largest spot
+ * reading of each month that has at most 1,000, so that messages can name it.
  */
 @Singleton
 public class EvidenceQueries {
@@ -49,30 +55,33 @@ public class EvidenceQueries {
       month as (
         select series.*, m.month, count, sum_quanta, largest, earliest_at, latest_at,
           earliest_at >= start_at and latest_at <= end_at and (earliest_at > repaired_at or latest_at <= repaired_at)
-            and width_bucket(earliest_at, treated) is not distinct from width_bucket(latest_at, treated) as whole
+            and width_bucket(earliest_at, treated) is not distinct from width_bucket(latest_at, treated)
+            and not (sensor = '' and type in ('xp', 'stirrup_loss')) as whole
         from series join summary m on m.source_key = series.key
         where latest_at >= start_at and earliest_at <= end_at),
       part as (
-        select key, member, type, sensor, count, sum_quanta, largest, latest_at from month where whole
+        select key, member, type, sensor, count, sum_quanta, largest, latest_at, false as diameter from month where whole
         union all
         select key, member, type, sensor, cut.* from month, lateral (
-          select count(*), sum(quanta(value))::bigint, max(value), max(measured_at) from event
+          select count(*), sum(quanta(value))::bigint, case when diameter then min(value) else max(value) end, max(measured_at), diameter
+          from event, lateral (select type in ('xp', 'stirrup_loss') and %s as diameter) unit
           where source_key = month.key and not retracted
             and measured_at between greatest(earliest_at, start_at) and least(latest_at, end_at)
-          group by measured_at > repaired_at, width_bucket(measured_at, treated)
+          group by diameter, measured_at > repaired_at, width_bucket(measured_at, treated)
             union all
-            select count, sum_quanta, largest, latest_at from pruned p
+            select count, sum_quanta, largest, latest_at, false from pruned p
             where (p.source_key, p.month) = (month.key, month.month) and latest_at between start_at and end_at) cut
         where not whole)
       select member, type, sensor, count, sum_quanta, largest as value, latest_at as at,
-        coalesce(top.measured_at, latest_at) as largest_at, top.id as largest_id, null as details
+        coalesce(top.measured_at, latest_at) as largest_at, top.id as largest_id, diameter, null as details
           from part left join lateral (
         select measured_at, id from event
         where sensor = '' and count <= 1000 and source_key = part.key and not retracted and value = largest
           and measured_at between (month_of(latest_at)::timestamp at time zone 'UTC') and latest_at
         order by measured_at desc, id desc limit 1) top on true
       union all
-      select member, 'repair', '', 0, 0, value, measured_at, null, null, details from work where type = 'repair'""";
+      select member, 'repair', '', 0, 0, value, measured_at, null, null, false, details from work where type = 'repair'"""
+          .formatted(ContentFields.IS_DIAMETER_SQL);
 
   private static final String[] READ_SINGLY =
       Stream.of(EventType.values())
@@ -93,6 +102,7 @@ public class EvidenceQueries {
   private static final class Gathered {
     final List<MonthlySummary> summaries = new ArrayList<>();
 
+    final List<MonthlySummary> diameters = new ArrayList<>();
     final List<Repair> repairs = new ArrayList<>();
 
     void add(Row row) throws SQLException {
@@ -105,23 +115,23 @@ public class EvidenceQueries {
                 row.decimal("value"),
                 ContentFields.extentIn(row.textOrNull("details")).orElse(null)));
       } else {
-        summaries.add(
-            new MonthlySummary(
-                EventType.named(type).orElseThrow(),
-                sensor.isEmpty() ? null : sensor,
-                row.number("count"),
-                row.number("sum_quanta"),
-                row.decimal("value"),
-                row.instant("at"),
-                row.instant("largest_at"),
-                row.textOrNull("largest_id")));
+        (row.flag("diameter") ? diameters : summaries)
+            .add(
+                new MonthlySummary(
+                    EventType.named(type).orElseThrow(),
+                    sensor.isEmpty() ? null : sensor,
+                    row.number("count"),
+                    row.number("sum_quanta"),
+                    row.decimal("value"),
+                    row.instant("at"),
+                    row.instant("largest_at"),
+                    row.textOrNull("largest_id")));
       }
     }
   }
 
   /** The evidence of each of these members that has any. */
-  public Map<String, MemberEvidence> of(
-      long structureKey, Collection<String> members, Period period) {
+  public Map<String, MemberEvidence> of(long structureKey, List<Member> members, Period period) {
     Map<String, Gathered> gathered = new HashMap<>();
     sql.forEach(
         EVERYTHING,
@@ -129,14 +139,24 @@ public class EvidenceQueries {
         period.start(),
         period.end(),
         structureKey,
-        members.toArray(String[]::new));
+        members.stream().map(Member::id).toArray(String[]::new));
     Map<String, MemberEvidence> evidence = new HashMap<>();
-    gathered.forEach(
-        (member, found) ->
-            evidence.put(
-                member,
-                new MemberEvidence(found.summaries, found.repairs, Map.of(), Surveys.NONE)));
-    return sensors.screened(surveys.addedTo(evidence, structureKey, period), structureKey, period);
+    Map<String, List<Warning>> unfit = new HashMap<>();
+    for (Member member : members) {
+      Gathered found = gathered.get(member.id());
+      if (found != null) {
+        unfit.put(member.id(), Calliper.addLosses(member, found.diameters, found.summaries));
+        evidence.put(
+            member.id(),
+            new MemberEvidence(found.summaries, found.repairs, Map.of(), Surveys.NONE));
+      }
+    }
+    Map<String, MemberEvidence> screened =
+        new HashMap<>(
+            sensors.screened(
+                surveys.addedTo(evidence, structureKey, period), structureKey, period));
+    screened.replaceAll((member, found) -> found.warned(requireNonNull(unfit.get(member))));
+    return screened;
   }
 
   /**
@@ -201,7 +221,7 @@ public class EvidenceQueries {
         """
         select distinct on (1, 2) member, case
             when type in ('sensor_offset', 'sensor_retired') then ''
-            when type in ('cover', 'carbonation_depth', 'chloride', 'half_cell', 'spalling') and not exists (
+            when type in ('cover', 'carbonation_depth', 'chloride', 'half_cell', 'spalling', 'stirrup_loss', 'pit_depth') and not exists (
               select from summary where source_key = source.key and earliest_at < newest.latest_at) then ''
             else sensor end as sensor,
           latest_at, latest_received_at

@@ -8,9 +8,11 @@ import io.rebarwatch.engine.readings.EventType;
 import io.rebarwatch.engine.readings.Reading;
 import io.rebarwatch.engine.surveys.ChlorideReadings;
 import io.rebarwatch.engine.surveys.ChlorideSlice;
+import io.rebarwatch.engine.surveys.PitReading;
 import io.rebarwatch.engine.surveys.Surveys;
 import io.rebarwatch.engine.treatments.Repair;
 import io.rebarwatch.engine.treatments.Treatment;
+import io.rebarwatch.service.ingest.parsing.ContentFields;
 import io.rebarwatch.service.platform.database.Row;
 import io.rebarwatch.service.platform.database.Sql;
 import io.rebarwatch.service.platform.json.Json;
@@ -25,7 +27,9 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Reads the events that the engine needs one by one: maps, chloride slices and treatments. */
+/**
+ * Reads the events that the engine needs one by one: maps, chloride slices, pits and treatments.
+ */
 @Singleton
 class SurveyQueries {
   private static final String SERIES =
@@ -46,18 +50,22 @@ class SurveyQueries {
       from source s, lateral (
         select min(earliest_at) as retired_at from source r join summary on source_key = r.key
         where (r.structure_key, r.member, r.type, r.sensor) = (s.structure_key, s.member, 'sensor_retired', s.sensor)
-          and s.type = 'chloride') retirement, lateral (
+          and s.type <> 'treatment') retirement, lateral (
         select measured_at, value, details from event
         where source_key = s.key and not retracted and measured_at between ? and least(?, retired_at) offset 0) each
-      where structure_key = ? and member = any(?) and type in ('chloride', 'treatment')""";
+      where structure_key = ? and member = any(?) and type in ('chloride', 'pit_depth', 'treatment')""";
 
   /** One member's surveys while they are read. */
   private record Gathered(
-      List<Surveys.Series> series, ChlorideReadings chloride, List<Treatment> treatments) {
+      List<Surveys.Series> series,
+      ChlorideReadings chloride,
+      List<Treatment> treatments,
+      List<PitReading> pits) {
     Gathered(MemberEvidence known) {
       this(
           new ArrayList<>(),
           new ChlorideReadings(known.repairs().stream().map(Repair::time).toList()),
+          new ArrayList<>(),
           new ArrayList<>());
     }
 
@@ -75,6 +83,12 @@ class SurveyQueries {
       JsonNode details = Json.read(row.text("details"));
       if (row.text("type").equals(EventType.CHLORIDE.jsonName())) {
         chloride.add(row.text("sensor"), slice(reading, details));
+      } else if (row.text("type").equals(EventType.PIT_DEPTH.jsonName())) {
+        pits.add(
+            new PitReading(
+                reading.time(),
+                reading.value(),
+                details.path(ContentFields.BARS_AFFECTED).intValue()));
       } else {
         treatments.add(treatment(reading.time(), details));
       }
@@ -107,7 +121,8 @@ class SurveyQueries {
           structureKey,
           mapped);
     }
-    String[] detailed = having(evidence, EventType.CHLORIDE, EventType.TREATMENT);
+    String[] detailed =
+        having(evidence, EventType.CHLORIDE, EventType.PIT_DEPTH, EventType.TREATMENT);
     if (detailed.length > 0) {
       sql.forEach(
           WITH_DETAILS,
@@ -123,17 +138,17 @@ class SurveyQueries {
             whole.computeIfPresent(
                 member,
                 (id, known) ->
-                    known.with(new Surveys(own.series, own.chloride.slices(), own.treatments))));
+                    known.with(
+                        new Surveys(own.series, own.chloride.slices(), own.treatments, own.pits))));
     return whole;
   }
 
-  private static String[] having(
-      Map<String, MemberEvidence> evidence, EventType one, EventType other) {
+  private static String[] having(Map<String, MemberEvidence> evidence, EventType... types) {
     return evidence.entrySet().stream()
         .filter(
             member ->
                 member.getValue().summaries().stream()
-                    .anyMatch(month -> month.type() == one || month.type() == other))
+                    .anyMatch(month -> List.of(types).contains(month.type())))
         .map(Map.Entry::getKey)
         .toArray(String[]::new);
   }

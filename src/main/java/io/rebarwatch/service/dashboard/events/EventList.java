@@ -114,6 +114,7 @@ public record EventList(
       case TREATMENT -> Formats.words(event.path("method").asText());
       case REPAIR -> value == 0 ? "Bars replaced" : amount + " loss left";
       case CHLORIDE -> amount + " at " + Formats.plain(event.path("depthMm").asDouble(), 3) + " mm";
+      case PIT_DEPTH -> amount + " on " + Formats.count(event.path("barsAffected").asLong(), "bar");
       default -> unit.isEmpty() ? "" : amount;
     };
   }

@@ -1,6 +1,8 @@
 package io.rebarwatch.service.dashboard.member;
 
+import io.rebarwatch.engine.structure.Member;
 import io.rebarwatch.service.assessments.evidence.Period;
+import io.rebarwatch.service.ingest.parsing.ContentFields;
 import io.rebarwatch.service.platform.database.Sql;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -23,8 +25,16 @@ class ChartReadings {
    */
   private static final int MOST_SOURCES = 6;
 
+  /**
+   * The readings of a source in a period. The bars' diameter turns a calliper's reading into a
+   * loss.
+   */
   private static final String IN_FORCE =
-      " from event where source_key = ? and not retracted and measured_at between ? and ?";
+      """
+  \sfrom (
+    select measured_at, case when %s then 100 * (1 - (value / ?) ^ 2) else value end as value
+    from event where source_key = ? and not retracted and measured_at between ? and ?) in_force"""
+          .formatted(ContentFields.IS_DIAMETER_SQL);
 
   /** How a series was downsampled. */
   enum Thinning {
@@ -51,7 +61,8 @@ class ChartReadings {
       long sources,
       long count,
       Instant first,
-      Instant last) {}
+      Instant last,
+      double barDiameterMm) {}
 
   private final Sql sql;
 
@@ -59,7 +70,7 @@ class ChartReadings {
     this.sql = sql;
   }
 
-  List<Series> of(long structureKey, String member, Period period) {
+  List<Series> of(long structureKey, Member member, Period period) {
     return sql
         .list(
             """
@@ -80,11 +91,12 @@ class ChartReadings {
                     row.number("sources"),
                     row.number("readings"),
                     row.instant("first_at"),
-                    row.instant("last_at")),
+                    row.instant("last_at"),
+                    member.bars().diameterMm()),
             period.start(),
             period.end(),
             structureKey,
-            member,
+            member.id(),
             MOST_SOURCES)
         .stream()
         .map(this::series)
@@ -108,6 +120,7 @@ class ChartReadings {
   private List<Point> whole(Source source) {
     return points(
         "select date_part('epoch', measured_at) as at, value" + IN_FORCE,
+        source.barDiameterMm,
         source.key,
         source.first,
         source.last);
@@ -123,6 +136,7 @@ class ChartReadings {
             + """
             ) readings
               group by floor((at - ?) / ?)) spans, lateral (values (low), (high)) ends (pair)""",
+        source.barDiameterMm,
         source.key,
         source.first,
         source.last,

@@ -3,6 +3,7 @@ package io.rebarwatch.service.dashboard.member;
 import static java.util.Objects.requireNonNullElse;
 
 import io.rebarwatch.engine.assessment.Headline;
+import io.rebarwatch.engine.common.Quantiles;
 import io.rebarwatch.engine.common.Require;
 import io.rebarwatch.engine.common.Texts;
 import io.rebarwatch.engine.evidence.CrackSource;
@@ -17,6 +18,7 @@ import io.rebarwatch.engine.physics.MemberPhysics;
 import io.rebarwatch.engine.readings.Basis;
 import io.rebarwatch.engine.readings.EventType;
 import io.rebarwatch.engine.readings.QuotedReading;
+import io.rebarwatch.engine.structure.MemberKind;
 import io.rebarwatch.engine.treatments.Repair;
 import io.rebarwatch.service.dashboard.shared.Formats;
 import java.time.Instant;
@@ -50,8 +52,31 @@ public final class MemberExplanations {
               member.anchored()
                   ? " The bars are anchored, so this counts in no headline and raises no alert."
                   : "");
-      case FLEXURE -> new Wording("The loss of moment", " " + failureMode(member));
+      case FLEXURE ->
+          member.kindOrDefault() == MemberKind.COLUMN
+              ? new Wording("The loss of capacity under axial force and moment", "")
+              : new Wording("The loss of moment", " " + failureMode(member));
+      case SHEAR ->
+          new Wording(
+              "The loss of shear capacity",
+              stirrups(member)
+                  + (member.dependsOn(state)
+                      ? ""
+                      : " Without loads in shear, this counts for nothing until a stirrup loss is measured."));
     };
+  }
+
+  private static String stirrups(MemberAssessment member) {
+    Quantiles loss = member.stirrupLossPercent();
+    Double measured = member.judgedLoss() == null ? null : member.judgedLoss().stirrupPercent();
+    return loss == null
+        ? " It has no stirrups."
+        : " The stirrups' loss is put at %s, %s."
+            .formatted(
+                Formats.percent(loss.median()),
+                measured == null
+                    ? "from the main bars' depth of attack"
+                    : "and the highest measured is " + Formats.percent(measured));
   }
 
   static String steelLoss(MemberAssessment member) {

@@ -19,6 +19,8 @@ import io.rebarwatch.engine.readings.Basis;
 import io.rebarwatch.engine.readings.EventType;
 import io.rebarwatch.engine.structure.LifetimeModel;
 import io.rebarwatch.engine.structure.Member;
+import io.rebarwatch.engine.structure.MemberKind;
+import io.rebarwatch.engine.structure.Stirrups;
 import io.rebarwatch.engine.structure.Warning;
 import io.rebarwatch.service.dashboard.shared.Badge;
 import io.rebarwatch.service.dashboard.shared.Figure;
@@ -54,7 +56,12 @@ public record MemberPanel(
     String charts) {
 
   private static final Set<String> CAVEATS =
-      Set.of("extrapolated", "brittle_cover", "uncalibrated_anchorage", "rust_law_unused");
+      Set.of(
+          "extrapolated",
+          "brittle_cover",
+          "uncalibrated_anchorage",
+          "rust_law_unused",
+          "corroded_column_untested");
 
   /**
    * One quantity or limit state.
@@ -94,8 +101,9 @@ public record MemberPanel(
     }
 
     cards.addAll(surveysLead(charts) ? 0 : cards.size(), SurveyCards.of(charts));
-    for (LimitStateType state : LimitStateType.values()) {
-
+    cards.addAll(0, StrengthCards.of(charts));
+    for (LimitStateType state :
+        Stream.of(LimitStateType.values()).filter(assessed::shows).toList()) {
       cards.add(
           new Card(
               Json.name(state),
@@ -185,16 +193,27 @@ public record MemberPanel(
   }
 
   private static String section(Member member) {
-    return String.format(
-        Locale.ROOT,
-        "%s × %s mm · %d bars of %s mm · cover %s mm · concrete %s MPa · steel %s MPa%s",
-        Require.plain(member.widthMm()),
-        Require.plain(member.heightMm()),
-        member.bars().count(),
-        Require.plain(member.bars().diameterMm()),
-        Require.plain(member.coverMm()),
-        Require.plain(member.concrete().strengthMpa()),
-        Require.plain(member.steel().yieldMpa()),
-        member.isAnchored() ? " · bars anchored" : "");
+    MemberKind kind = member.kindOrDefault();
+    Stirrups stirrups = member.stirrups();
+    return "%s%s mm · %d bars of %s mm%s · cover %s mm · concrete %s MPa · steel %s MPa%s"
+        .formatted(
+            kind == MemberKind.BEAM ? "" : Formats.words(Json.name(kind)) + " · ",
+            (member.diameterMm() == null
+                    ? Require.plain(member.overallWidthMm()) + " × "
+                    : "diameter ")
+                + Require.plain(member.overallHeightMm()),
+            member.bars().count(),
+            Require.plain(member.bars().diameterMm()),
+            stirrups == null
+                ? ""
+                : " · %s of %s mm at %s mm"
+                    .formatted(
+                        member.isColumn() ? "ties" : "stirrups",
+                        Require.plain(stirrups.diameterMm()),
+                        Require.plain(stirrups.spacingMm())),
+            Require.plain(member.coverMm()),
+            Require.plain(member.concrete().strengthMpa()),
+            Require.plain(member.steel().yieldMpa()),
+            member.isAnchored() && kind == MemberKind.BEAM ? " · bars anchored" : "");
   }
 }

@@ -45,7 +45,7 @@ public class MemberPanels {
     Screening screening = found.get(0).screening();
     Member member = definition.inherited(members.get(0));
     List<ChartReadings.Series> drawn =
-        readings.of(subject.structure().key(), member.id(), subject.period());
+        readings.of(subject.structure().key(), member, subject.period());
     return MemberPanel.of(
         member,
         badge,

@@ -9,6 +9,7 @@ import io.rebarwatch.engine.common.Require;
 import io.rebarwatch.engine.lifetime.LimitStateType;
 import io.rebarwatch.engine.lifetime.LimitStateType.Group;
 import io.rebarwatch.engine.member.MemberAssessment;
+import io.rebarwatch.engine.rating.Rating;
 import io.rebarwatch.engine.readings.Basis;
 import io.rebarwatch.engine.readings.CorrosionRate;
 import io.rebarwatch.engine.structure.LifetimeModel;
@@ -17,6 +18,7 @@ import io.rebarwatch.service.dashboard.shared.Figure;
 import io.rebarwatch.service.dashboard.shared.Formats;
 import io.rebarwatch.service.platform.json.Json;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -36,14 +38,32 @@ public record MemberRow(
     boolean chosen,
     List<Figure.Named> figures) {
 
-  public static List<Figure.Named> figuresOf(MemberAssessment member) {
-    return List.of(
-        steelLoss(member).named("Steel loss"),
-        crack(member).named("Crack width"),
-        corrosionRate(member).named("Corrosion rate"),
-        life(member, Group.SERVICEABILITY).named("Life to crack limit"),
-        life(member, Group.STRENGTH).named("Life to strength limit"),
-        nextInspection(member).named("Next inspection"));
+  /** The rating is left out unless some member of the structure is rated. */
+  public static List<Figure.Named> figuresOf(MemberAssessment member, boolean rated) {
+    List<Figure.Named> figures =
+        new ArrayList<>(
+            List.of(
+                steelLoss(member).named("Steel loss"),
+                crack(member).named("Crack width"),
+                corrosionRate(member).named("Corrosion rate"),
+                life(member, Group.SERVICEABILITY).named("Life to crack limit"),
+                life(member, Group.STRENGTH).named("Life to strength limit"),
+                nextInspection(member).named("Next inspection")));
+    if (rated) {
+      figures.add(figures.size() - 1, rating(member).named("Rating factor"));
+    }
+    return figures;
+  }
+
+  static Figure rating(MemberAssessment member) {
+    Rating rating = member.rating();
+    return rating == null
+        ? Figure.absent("not rated")
+        : Figure.of(
+            Formats.factor(rating.median()),
+            "",
+            "in " + rating.governing().limitName(),
+            Figure.basisOf(member));
   }
 
   /** The lifetime model that gives the member's lowest reliability in the group. */

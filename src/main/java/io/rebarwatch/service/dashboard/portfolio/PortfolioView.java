@@ -44,6 +44,7 @@ public record PortfolioView(
    * @param rank its place in the whole repair order; 0 if it has none
    * @param badge null before its first assessment
    * @param warned whether it has a warning that its action does not show
+   * @param restriction the weight limit that it needs; empty if it needs none
    * @param summary the cause of its action, in one line
    * @param reason the reason for its rank, in full; may be empty
    * @param unmeasured a note of how many members lack readings; empty if all or none do
@@ -56,6 +57,7 @@ public record PortfolioView(
       boolean simulated,
       @Nullable Badge badge,
       boolean warned,
+      String restriction,
       String summary,
       String reason,
       String unmeasured,

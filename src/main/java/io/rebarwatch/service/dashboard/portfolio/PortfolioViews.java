@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.rebarwatch.engine.assessment.Headline;
 import io.rebarwatch.engine.assessment.Status;
+import io.rebarwatch.engine.assessment.StructureRating;
 import io.rebarwatch.engine.judgement.Action;
 import io.rebarwatch.engine.readings.Basis;
 import io.rebarwatch.engine.system.SystemIndices;
@@ -17,6 +18,7 @@ import io.rebarwatch.service.dashboard.shared.Choice;
 import io.rebarwatch.service.dashboard.shared.Figure;
 import io.rebarwatch.service.dashboard.shared.Formats;
 import io.rebarwatch.service.dashboard.shared.LatestAssessments;
+import io.rebarwatch.service.dashboard.shared.LoadVerdict;
 import io.rebarwatch.service.dashboard.shared.PageAddress;
 import io.rebarwatch.service.dashboard.shared.Pager;
 import io.rebarwatch.service.dashboard.shared.StructureHeader;
@@ -24,6 +26,7 @@ import io.rebarwatch.service.dashboard.system.CrossSection;
 import io.rebarwatch.service.platform.json.Json;
 import io.rebarwatch.service.structures.Structures;
 import jakarta.inject.Singleton;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -64,6 +67,8 @@ class PortfolioViews {
       @Nullable String summary,
       Headline serviceability,
       Headline strength,
+      @Nullable StructureRating rating,
+      LocalDate asOf,
       @Nullable SystemIndices system) {}
 
   private final PortfolioQueries queries;
@@ -160,6 +165,9 @@ class PortfolioViews {
             ? null
             : closed ? Badge.CLOSED : Badge.of(indices.action(), indices.status()),
         indices != null && !closed && Badge.hidesWarning(indices.action(), indices.status()),
+        indices == null || closed || indices.rating() == null || indices.rating().indicated() >= 1
+            ? ""
+            : LoadVerdict.headline(indices.rating(), indices.asOf()),
         requireNonNullElse(summary, row.reason()),
         summary == null || closed ? "" : row.reason(),
         unmeasured > 0 && unmeasured < members
@@ -182,8 +190,15 @@ class PortfolioViews {
                 Figure.chance(cracking.reliability(), cracking.reliabilityBasis())
                     .named("Cracking reliability"),
                 Figure.life(strength, strength.basis()).named("Life to strength limit"),
-                Figure.chance(strength.reliability(), strength.reliabilityBasis())
+                Figure.chance(strength, strength.reliabilityBasis())
                     .named("Strength reliability")));
+    StructureRating rating = indices.rating();
+    if (rating != null) {
+      Basis basis = row.bases().getOrDefault(rating.member(), Basis.PRIOR);
+      figures.add(
+          Figure.rating(rating.median(), rating.sound(), rating.cautious(), basis)
+              .named("Rating factor"));
+    }
     SystemIndices system = indices.system();
     if (system != null) {
       Basis basis =

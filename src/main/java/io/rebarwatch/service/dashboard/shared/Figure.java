@@ -21,6 +21,8 @@ import java.util.List;
 public record Figure(String text, String unit, String note, boolean assumed, String restsOn) {
   public static final Figure NONE = absent("");
 
+  private static final Figure NOT_MODELLED = absent("not modelled");
+
   /** A figure under its heading. */
   public record Named(String label, Figure figure) {}
 
@@ -51,6 +53,20 @@ public record Figure(String text, String unit, String note, boolean assumed, Str
     return of(Formats.chance(reliability), "", "", basis);
   }
 
+  /** A headline's reliability. */
+  public static Figure chance(Headline headline, Basis basis) {
+    return headline.holds() ? chance(headline.reliability(), basis) : NOT_MODELLED;
+  }
+
+  /** A median rating factor, with the sound and the cautious one. */
+  public static Figure rating(double median, double sound, double cautious, Basis basis) {
+    return of(
+        Formats.factor(median),
+        "",
+        "sound %s, cautious %s".formatted(Formats.factor(sound), Formats.factor(cautious)),
+        basis);
+  }
+
   public static Figure life(Quantiles years, Basis basis) {
     String median = Formats.life(years.median());
     return of(median, median.equals("1") ? "year" : "years", Formats.lifeRange(years), basis);
@@ -58,6 +74,9 @@ public record Figure(String text, String unit, String note, boolean assumed, Str
 
   /** A headline's life, with a note of where it comes from. */
   public static Figure life(Headline headline, Basis basis) {
+    if (!headline.holds()) {
+      return NOT_MODELLED;
+    }
     Figure life = life(headline.remainingLifeYears(), basis);
     ShorterLife.Source source = headline.lifeFrom();
     double median = headline.remainingLifeYears().median();

@@ -18,7 +18,9 @@ public record ReasonRow(Badge badge, String line, String message) {
   private static String label(Line line) {
     return switch (line) {
       case SYSTEM -> "Whole structure";
-      case STEEL -> "Measured steel";
+      case LOADS -> "Loads";
+      case STEEL, HEAVY_LOSS -> "Measured steel";
+      case SPECIALIST -> "Kind of member";
       case FACE -> "Damage";
       case CURRENT -> "Corrosion rate";
       case ONSET -> "Start of corrosion";

@@ -5,6 +5,7 @@ import io.rebarwatch.service.dashboard.alerts.AlertInbox;
 import io.rebarwatch.service.dashboard.member.MemberPanel;
 import io.rebarwatch.service.dashboard.member.MemberRow;
 import io.rebarwatch.service.dashboard.shared.IndexCard;
+import io.rebarwatch.service.dashboard.shared.LoadVerdict;
 import io.rebarwatch.service.dashboard.shared.Pager;
 import io.rebarwatch.service.dashboard.system.SystemPanel;
 import java.util.ArrayList;
@@ -28,6 +29,7 @@ public record StructureView(String notice, AlertInbox.Active alerts, @Nullable A
    *     already
    */
   public record Assessed(
+      @Nullable LoadVerdict load,
       Verdict verdict,
       String stamp,
       List<IndexCard> indices,

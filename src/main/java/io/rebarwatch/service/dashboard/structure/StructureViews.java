@@ -22,6 +22,7 @@ import io.rebarwatch.service.dashboard.shared.Badge;
 import io.rebarwatch.service.dashboard.shared.Formats;
 import io.rebarwatch.service.dashboard.shared.IndexCard;
 import io.rebarwatch.service.dashboard.shared.LatestAssessments;
+import io.rebarwatch.service.dashboard.shared.LoadVerdict;
 import io.rebarwatch.service.dashboard.shared.PageAddress;
 import io.rebarwatch.service.dashboard.shared.Pager;
 import io.rebarwatch.service.dashboard.system.SystemPanel;
@@ -142,6 +143,7 @@ class StructureViews {
       indices.add(system.index());
     }
     return new StructureView.Assessed(
+        rank.closed() ? null : LoadVerdict.of(assessment),
         Verdict.of(assessment, rank),
         "As of "
             + Formats.day(assessment.asOf())
@@ -153,7 +155,17 @@ class StructureViews {
             + subject.structure().revision(),
         indices,
         system,
-        listed.stream().map(member -> row(member, status, rank.closed(), address, wanted)).toList(),
+        listed.stream()
+            .map(
+                member ->
+                    row(
+                        member,
+                        status,
+                        rank.closed(),
+                        address,
+                        wanted,
+                        assessment.rating() != null))
+            .toList(),
         Pager.numbered(
             every ? address : address.with("member", null), ordered.size(), MEMBERS_PER_PAGE),
         every || listed.size() == 1 ? null : address.with("member", EVERY).href(),
@@ -167,7 +179,8 @@ class StructureViews {
       Function<MemberAssessment, Status> status,
       boolean closed,
       PageAddress address,
-      String chosen) {
+      String chosen,
+      boolean rated) {
 
     return new MemberRow(
         member.id(),
@@ -178,7 +191,7 @@ class StructureViews {
             ? List.of(ShortReason.of(member))
             : member.reasons().stream().map(Reason::summary).toList(),
         member.id().equals(chosen),
-        MemberRow.figuresOf(member));
+        MemberRow.figuresOf(member, rated));
   }
 
   /** Nothing is to be done about a closed structure's member, so it shows its status. */

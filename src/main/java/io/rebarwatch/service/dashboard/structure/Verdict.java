@@ -15,7 +15,7 @@ import java.util.List;
  * The top of a structure's page: what to do, where and why.
  *
  * @param summary the cause of the action, in one line
- * @param warnings why the action is provisional, if it is
+ * @param warnings why the action is provisional, and what is not checked
  * @param advice what the action asks of the owner; may be empty
  * @param place the structure's rank in the repair order, in words
  * @param nextInspection a sentence on the earliest that is due; may be empty
@@ -60,7 +60,7 @@ public record Verdict(
     return switch (action) {
       case ACT_NOW -> "Have an engineer decide now whether to limit its load, prop it or close it.";
       case VERIFY ->
-          "It may be too weak, but that is inferred and not measured. Check it as the reasons below say.";
+          "It may be too weak, but that is not shown by measurement. Check it as the reasons below say.";
       case REPAIR -> "Its damage is past what is accepted.";
       case PLAN_REPAIR ->
           "It corrodes, or soon will. Nothing is confirmed to be past its limit yet.";

@@ -128,13 +128,13 @@ public record CrossSection(long height, List<Shape> shapes, String caption) {
 
   private static double topWidthMm(Member member) {
     Member.Flange flange = member.flange();
-    return flange == null ? member.widthMm() : flange.widthMm();
+    return flange == null ? member.overallWidthMm() : flange.widthMm();
   }
 
   private static String outline(Member member, double x, double scale) {
     Member.Flange flange = member.flange();
     double top = topWidthMm(member) * scale / 2;
-    double web = member.widthMm() * scale / 2;
+    double web = member.overallWidthMm() * scale / 2;
     double neck = MARGIN + (flange == null ? 0 : flange.depthMm() * scale);
     return String.format(
         Locale.ROOT,
@@ -144,7 +144,7 @@ public record CrossSection(long height, List<Shape> shapes, String caption) {
         x + top,
         neck,
         x + web,
-        MARGIN + member.heightMm() * scale,
+        MARGIN + member.overallHeightMm() * scale,
         x - web,
         neck,
         x - top);
@@ -153,9 +153,9 @@ public record CrossSection(long height, List<Shape> shapes, String caption) {
   private static String bars(Member member, double x, double scale) {
     int count = Math.min(MOST_BARS, member.bars().count());
     double insetMm = member.coverMm() + member.bars().diameterMm() / 2;
-    double reach = Math.max(0, member.widthMm() - 2 * insetMm) * scale;
+    double reach = Math.max(0, member.overallWidthMm() - 2 * insetMm) * scale;
     double radius = Math.max(1.3, member.bars().diameterMm() * scale / 2);
-    double y = MARGIN + (member.heightMm() - insetMm) * scale;
+    double y = MARGIN + (member.overallHeightMm() - insetMm) * scale;
     return IntStream.range(0, count)
         .mapToObj(
             bar ->

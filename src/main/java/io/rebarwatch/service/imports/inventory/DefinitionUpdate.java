@@ -146,9 +146,11 @@ final class DefinitionUpdate {
   }
 
   private static void set(ObjectNode owner, String path, JsonNode value) {
-    int dot = path.indexOf('.');
-    ObjectNode parent = dot < 0 ? owner : owner.withObjectProperty(path.substring(0, dot));
+    int dot = path.lastIndexOf('.');
+    ObjectNode parent =
+        dot < 0 ? owner : owner.withObject("/" + path.substring(0, dot).replace('.', '/'));
     String name = path.substring(dot + 1);
+
     JsonNode old = parent.path(name);
     if (!(old.isNumber() && value.isNumber() && old.doubleValue() == value.doubleValue())) {
       parent.set(name, value);

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 enum FieldKind {
   TEXT(Map.of(), ""),
   TAGS(Map.of(), ""),
+  /** One of a few words, such as "Half joint" for half_joint. */
+  CHOICE(Map.of(), ""),
   DATE(Map.of(), ""),
   YES_OR_NO(Map.of(), ""),
   PLAIN(Map.of("", 1.0, "no", 1.0, "pcs", 1.0), "no unit"),
@@ -24,6 +26,11 @@ enum FieldKind {
   FRACTION(Map.of("", 1.0, "fraction", 1.0, "percent", 0.01), "a fraction or %"),
   CHLORIDE(Map.of("kgm3", 1.0), "kg/m3"),
   YEARS(Map.of("years", 1.0, "year", 1.0, "yr", 1.0, "yrs", 1.0), "years"),
+  FORCE(Map.of("kn", 1.0, "mn", 1000.0, "kip", 4.44822162, "kips", 4.44822162), "kN, MN or kip"),
+  MOMENT(
+      Map.of("knm", 1.0, "mnm", 1000.0, "kipft", 1.35581795, "kft", 1.35581795),
+      "kNm, MNm or kip-ft"),
+  TONNES(Map.of("t", 1.0, "tonne", 1.0, "tonnes", 1.0), "t"),
   HOURS(Map.of("hours", 1.0, "h", 1.0), "hours");
 
   @SuppressWarnings("ImmutableEnumChecker") // made by Map.of

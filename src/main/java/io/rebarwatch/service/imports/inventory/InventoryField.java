@@ -57,7 +57,11 @@ record InventoryField(String path, boolean ofMember, FieldKind kind, List<String
           structure("location.longitude", DEGREES, "Longitude", "Lon", "Lng"),
           structure("tags", TAGS, "Tags"),
           structure("importance", PLAIN, "Importance"),
+          structure(
+              "loads.postedTonnes", FieldKind.TONNES, "Posted weight", "Posted", "Weight limit"),
           MEMBER,
+          member("kind", FieldKind.CHOICE, "Kind", "Member kind"),
+          member("diameterMm", LENGTH, "Column diameter", "Section diameter"),
           member("widthMm", LENGTH, "Width"),
           member("heightMm", LENGTH, "Height"),
           member("coverMm", LENGTH, "Cover", "Concrete cover"),
@@ -102,6 +106,7 @@ record InventoryField(String path, boolean ofMember, FieldKind kind, List<String
           member("stirrups.diameterMm", LENGTH, "Stirrup diameter", "Stirrups diameter"),
           member("stirrups.spacingMm", LENGTH, "Stirrup spacing", "Stirrups spacing"),
           member("stirrups.legs", PLAIN, "Stirrup legs"),
+          member("stirrups.yieldMpa", STRESS, "Stirrup yield"),
           member("compressionBars.count", PLAIN, "Compression bar count"),
           member("compressionBars.diameterMm", LENGTH, "Compression bar diameter"),
           member("protectedBars.count", PLAIN, "Protected bar count"),
@@ -111,10 +116,42 @@ record InventoryField(String path, boolean ofMember, FieldKind kind, List<String
           member("exposure.surfaceChlorideKgM3", CHLORIDE, "Surface chloride"),
           member("exposure.criticalChlorideKgM3", CHLORIDE, "Critical chloride"),
           member("exposure.initiationYears", YEARS, "Initiation"),
+          member("loads.code", FieldKind.CHOICE, "Load code", "Rating code"),
+          member("loads.vehicleTonnes", FieldKind.TONNES, "Vehicle weight", "Vehicle"),
+          member(
+              "loads.momentKnm.permanent",
+              FieldKind.MOMENT,
+              "Permanent moment",
+              "Moment permanent",
+              "Dead moment"),
+          member(
+              "loads.momentKnm.surfacing",
+              FieldKind.MOMENT,
+              "Surfacing moment",
+              "Moment surfacing"),
+          member("loads.momentKnm.live", FieldKind.MOMENT, "Live moment", "Moment live"),
+          member(
+              "loads.shearKn.permanent",
+              FieldKind.FORCE,
+              "Permanent shear",
+              "Shear permanent",
+              "Dead shear"),
+          member("loads.shearKn.surfacing", FieldKind.FORCE, "Surfacing shear", "Shear surfacing"),
+          member("loads.shearKn.live", FieldKind.FORCE, "Live shear", "Shear live"),
+          member(
+              "loads.axialKn.permanent",
+              FieldKind.FORCE,
+              "Permanent axial",
+              "Axial permanent",
+              "Dead axial"),
+          member("loads.axialKn.surfacing", FieldKind.FORCE, "Surfacing axial", "Axial surfacing"),
+          member("loads.axialKn.live", FieldKind.FORCE, "Live axial", "Axial live"),
+          member("loads.momentOverShearMm", LENGTH, "Moment over shear"),
           member("costFactor", PLAIN, "Cost factor"),
           member("limits.crackWidthMm", LENGTH, "Crack width limit"),
           member("limits.bondLoss", FRACTION, "Bond loss limit"),
           member("limits.momentLoss", FRACTION, "Moment loss limit"),
+          member("limits.shearLoss", FRACTION, "Shear loss limit"),
           member("limits.minReliability", FRACTION, "Min reliability"),
           member("limits.minRemainingLifeYears", YEARS, "Min remaining life"),
           member("limits.sensorSilenceHours", HOURS, "Sensor silence"));
@@ -146,7 +183,9 @@ record InventoryField(String path, boolean ofMember, FieldKind kind, List<String
               .filter(path::endsWith)
               .max(Comparator.comparingInt(String::length))
               .orElse("");
-      matches.put(path, new Match(field, unit));
+      // "Diameter mm" is a name of the bars' diameter, and stays so although it spells a column's
+      // path.
+      matches.putIfAbsent(path, new Match(field, unit));
     }
     return Map.copyOf(matches);
   }

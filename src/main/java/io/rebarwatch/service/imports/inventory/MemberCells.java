@@ -68,6 +68,10 @@ record MemberCells(
                     .map(String::strip)
                     .filter(tag -> !tag.isEmpty())
                     .forEach(values.putArray(field.path())::add);
+            case CHOICE ->
+                values.put(
+                    field.path(),
+                    cell.text().strip().toLowerCase(Locale.ROOT).replaceAll("[ -]+", "_"));
             case DATE -> values.put(field.path(), date(field, cell));
             case YES_OR_NO -> values.put(field.path(), yesOrNo(field, cell));
             default -> putNumber(values, match, cell);

@@ -6,11 +6,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rebarwatch.engine.common.Texts;
 import io.rebarwatch.engine.readings.EventType;
 import io.rebarwatch.service.imports.files.Cell;
+import io.rebarwatch.service.imports.files.Heading;
 import io.rebarwatch.service.imports.files.Line;
 import io.rebarwatch.service.imports.files.SpreadsheetText;
 import io.rebarwatch.service.imports.values.NumberReader;
 import io.rebarwatch.service.imports.values.WrittenNumber;
 import io.rebarwatch.service.imports.values.WrittenTime;
+import io.rebarwatch.service.ingest.parsing.ContentFields;
 import io.rebarwatch.service.ingest.parsing.Event;
 import io.rebarwatch.service.ingest.parsing.EventParser;
 import io.rebarwatch.service.ingest.parsing.RefusedException;
@@ -87,6 +89,9 @@ final class RowEvents {
     }
     ObjectNode json = common(line, typeAndUnit.type()).put("time", time);
     rows.layout.surveys().put(json, typeAndUnit.type(), line, column);
+    if (typeAndUnit.type() == EventType.PIT_DEPTH) {
+      takeBarsAffected(json);
+    }
     Cell cell = line.cell(column.index());
     if (typeAndUnit.type() == EventType.XP && isMarkedAsRepair(line)) {
       throw CellValues.badValue(
@@ -95,6 +100,22 @@ final class RowEvents {
           "is in a row of the type repair. Put the loss that a repair left in a column 'Repair (%)'.");
     }
     return parse(values.put(json, typeAndUnit, line, column, number));
+  }
+
+  /** The column "Bars affected" is a note on other readings, and a field of a pit. */
+  private void takeBarsAffected(ObjectNode json) {
+    for (String name : noteNames.values()) {
+      if (json.has(name)
+          && Heading.keyOf(name)
+              .matches("(noof|numberof)?(barsaffected|affectedbars|pittedbars)")) {
+        String text = json.remove(name).asText();
+        json.set(
+            ContentFields.BARS_AFFECTED,
+            text.matches("\\d{1,9}")
+                ? json.numberNode(Integer.parseInt(text))
+                : json.textNode(text));
+      }
+    }
   }
 
   /** In a wide table the column "Type" is a note, but a repair must not pass for a reading. */

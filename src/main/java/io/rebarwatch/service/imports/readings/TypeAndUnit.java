@@ -43,6 +43,10 @@ record TypeAndUnit(EventType type, String unit) {
 
   private static final Pattern SECTION_LOSS =
       name("(?:cross)?section(?:al)?loss|lossof(?:cross)?section");
+  private static final Pattern CALLIPER =
+      name(
+          "(?:(?:remaining|residual)(?:main)?(?:bar|rebar|stirrup|link|tie)?dia(?:meter)?|(?:bar|rebar|stirrup|link|tie)?dia(?:meter)?(?:remaining|left))");
+
   private static final Pattern CRACK = Pattern.compile(QUALIFIER + "crack(?:in)??(mm|um|in)?");
   private static final Pattern READING_WORDS =
       Pattern.compile(
@@ -66,6 +70,9 @@ record TypeAndUnit(EventType type, String unit) {
       case ICORR ->
           "icorr|corrosionrate|corrosioncurrent|corrosioncurrentdensity|corrosionrateicorr|korrosionsrate";
       case XP -> "xp|massloss|masslossxp|weightloss|steelloss|massen?verlust|pertedemasse";
+      case STIRRUP_LOSS ->
+          "(?:stirrup|link|tie)s?(?:section|mass|steel|area)?loss|lossof(?:stirrup|link|tie)s?";
+      case PIT_DEPTH -> "pit(?:ting)?depth|depthofpits?|deepestpit";
       case COVER ->
           "(?:concrete|rebar|bar)?cover(?:depth|thickness|reading)?|depthofcover|betondeckung|enrobage|recubrimiento";
       case CARBONATION_DEPTH ->
@@ -121,6 +128,14 @@ record TypeAndUnit(EventType type, String unit) {
     if (sectionLoss.matches()) {
       TypeAndUnit loss = of(EventType.XP, sectionLoss, heading);
       return knows(loss.type, loss.unit) ? loss : null;
+    }
+    Matcher calliper = CALLIPER.matcher(heading.key());
+    if (calliper.matches()) {
+      EventType steel =
+          heading.key().matches(".*(stirrup|link|tie).*") ? EventType.STIRRUP_LOSS : EventType.XP;
+      String length = of(EventType.PIT_DEPTH, calliper, heading).unit;
+      String unit = length.endsWith("remaining") ? length : length + " remaining";
+      return knows(steel, unit) ? new TypeAndUnit(steel, unit) : null;
     }
     Matcher crack = CRACK.matcher(heading.key());
     String unit =

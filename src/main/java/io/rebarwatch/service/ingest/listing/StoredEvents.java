@@ -95,7 +95,7 @@ public class StoredEvents {
     ObjectNode whole() {
       if (!details.isEmpty()) {
         ObjectNode fields = Json.read(details);
-        // Chloride as a share of the binder is stored unconverted, with its unit among the details.
+        // A share of the binder or a calliper's diameter is stored with its unit among the details.
         if (event.has("unit") && fields.has("unit")) {
           event.set("unit", fields.remove("unit"));
         }

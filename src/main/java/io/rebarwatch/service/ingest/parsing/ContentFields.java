@@ -8,6 +8,7 @@ import io.rebarwatch.engine.common.Texts;
 import io.rebarwatch.engine.readings.EventType;
 import io.rebarwatch.engine.readings.Units;
 import io.rebarwatch.engine.surveys.ChlorideSlice;
+import io.rebarwatch.engine.surveys.PitReading;
 import io.rebarwatch.engine.treatments.Repair;
 import io.rebarwatch.engine.treatments.Treatment;
 import io.rebarwatch.service.platform.json.Json;
@@ -22,6 +23,17 @@ import org.jspecify.annotations.Nullable;
  * are stored among the event's details.
  */
 public final class ContentFields {
+  public static final String BARS_AFFECTED = "barsAffected";
+
+  /**
+   * In SQL, true for an event that {@link #isDiameter}. The parser puts the unit last among the
+   * details.
+   */
+  public static final String IS_DIAMETER_SQL =
+      "coalesce(details ~ '[{,]\"unit\":\"%s\"}$', false)".formatted(Units.MM_REMAINING);
+
+  private static final Pattern ABOUT_STIRRUPS =
+      Pattern.compile("(?i)stirrup|(?<![a-z/])(links?|ties?)(?![a-z]|\":)");
   private static final String EXTENT = "extent";
   private static final Pattern ABOUT_EXTENT = Pattern.compile("(?i)extent|repair");
 
@@ -33,6 +45,7 @@ public final class ContentFields {
     switch (type) {
       case CHLORIDE -> slice(fields, content);
       case COVER, CARBONATION_DEPTH, HALF_CELL, SPALLING -> position(fields, content);
+      case PIT_DEPTH -> pit(fields, content);
       case REPAIR -> extent(fields, content);
       case TREATMENT -> treatment(fields, content);
       default -> {}
@@ -40,11 +53,31 @@ public final class ContentFields {
     return content;
   }
 
-  /** The unit of a stored value: the standard one, except for chloride as a share of the binder. */
+  /**
+   * The unit of a stored value: the standard one, except for a share of the binder and a calliper's
+   * diameter.
+   */
   public static String storedUnit(EventType type, @Nullable String details) {
-    return type == EventType.CHLORIDE && details != null && Json.read(details).has("unit")
-        ? Units.PERCENT_OF_BINDER
+    boolean mayDiffer = type.units() == Units.CHLORIDE || type.units() == Units.LOSS;
+    return mayDiffer && details != null
+        ? Json.read(details).path("unit").asText(type.units().standard())
         : type.units().standard();
+  }
+
+  /** True for a loss that was sent as the diameter that is left. */
+  public static boolean isDiameter(Event event) {
+    return event.source().type().units() == Units.LOSS
+        && storedUnit(event.source().type(), event.details()).equals(Units.MM_REMAINING);
+  }
+
+  /**
+   * True for a loss of the main bars whose other fields speak of stirrups. A field named "link"
+   * does not.
+   */
+  static boolean mayBeOfStirrups(Event event) {
+    return event.source().type() == EventType.XP
+        && event.details() != null
+        && ABOUT_STIRRUPS.matcher(event.details()).find();
   }
 
   /** Those of a stored event, as in "depthMm=25, core=C1"; empty if it has none. */
@@ -80,6 +113,15 @@ public final class ContentFields {
     }
   }
 
+  private static void pit(EventFields fields, ObjectNode content) {
+    double bars = fields.has(BARS_AFFECTED) ? fields.number(BARS_AFFECTED, "") : 1;
+    Require.between(BARS_AFFECTED, bars, 1, PitReading.MOST_BARS);
+    if (bars != Math.rint(bars)) {
+      throw EventFields.invalid(BARS_AFFECTED, "must be a whole number of bars.");
+    }
+    content.put(BARS_AFFECTED, (int) bars);
+  }
+
   private static void position(EventFields fields, ObjectNode content) {
     for (String axis : List.of("x", "y")) {
       if (fields.has(axis) && fields.rest().get(axis).isValueNode()) {
@@ -94,7 +136,7 @@ public final class ContentFields {
   }
 
   /** True for a repair whose {@code extent} is neither of the two words, and so has no effect. */
-  public static boolean hasUnknownExtent(Event event) {
+  static boolean hasUnknownExtent(Event event) {
     return event.source().type() == EventType.REPAIR
         && event.details() != null
         && Json.read(event.details()).hasNonNull(EXTENT)

@@ -9,6 +9,7 @@ import io.rebarwatch.engine.common.Require;
 import io.rebarwatch.engine.common.Texts;
 import io.rebarwatch.engine.readings.EventType;
 import io.rebarwatch.engine.readings.Units;
+import io.rebarwatch.engine.structure.Bars;
 import io.rebarwatch.service.ingest.parsing.Event.OneEvent;
 import io.rebarwatch.service.ingest.parsing.Event.Source;
 import io.rebarwatch.service.ingest.parsing.Event.Span;
@@ -85,7 +86,7 @@ public final class EventParser {
     }
     BigDecimal value = BigDecimal.ZERO;
     String sentAs = null;
-    boolean ofBinder = false;
+    String keptIn = null;
     if (type.units() != Units.NONE) {
       double sent =
           fields.number(
@@ -96,17 +97,19 @@ public final class EventParser {
       String unit = fields.text("unit", "Use " + type.units().choices() + ".");
       Units.Conversion conversion = conversion(type, unit);
       value = standardValue(source, sent, unit, conversion);
-      ofBinder = type.units().isPercentOfBinder(unit);
-      if (ofBinder) {
+      if (type.units().isPercentOfBinder(unit)) {
+        keptIn = Units.PERCENT_OF_BINDER;
         value = BigDecimal.valueOf(sent).round(EventHash.DIGITS).stripTrailingZeros();
       } else if (!conversion.equals(Units.Conversion.NONE)) {
-        sentAs = sent + " " + unit;
+        keptIn = conversion.toDiameter() ? Units.MM_REMAINING : null;
+        sentAs = conversion.toDiameter() && conversion.factor() == 1 ? null : sent + " " + unit;
       }
     }
     ObjectNode content = content(type, fields);
-    if (ofBinder) {
-      content.put("unit", Units.PERCENT_OF_BINDER);
+    if (keptIn != null) {
+      content.put("unit", keptIn);
     }
+
     JsonNode when =
         fields.take(
             "time",
@@ -164,12 +167,16 @@ public final class EventParser {
         type == EventType.CRACK_WIDTH && !source.sensor().isEmpty()
             ? LEAST_GAUGE_MM
             : type.range().least();
+    if (conversion.toDiameter() && !source.sensor().isEmpty()) {
+      throw EventFields.invalid(
+          "sensor",
+          "cannot go with a calliper's diameter, which is a spot reading. Leave it out, or give the instrument in a field of your own.");
+    }
+    double largest = conversion.toDiameter() ? Bars.LARGEST_MM : type.range().largest();
     double value = conversion.apply(sent);
     BigDecimal rounded =
         Double.isFinite(value) ? BigDecimal.valueOf(value).round(EventHash.DIGITS) : null;
-    if (rounded == null
-        || rounded.doubleValue() < least
-        || rounded.doubleValue() > type.range().largest()) {
+    if (rounded == null || rounded.doubleValue() < least || rounded.doubleValue() > largest) {
       throw new RefusedException(
           "out_of_range",
           "value",
@@ -182,9 +189,9 @@ public final class EventParser {
               + " must be from "
               + Require.plain(least)
               + " to "
-              + Require.plain(type.range().largest())
+              + Require.plain(largest)
               + " "
-              + type.units().standard()
+              + (conversion.toDiameter() ? Units.MM_REMAINING : type.units().standard())
               + ". Check the value and its unit.");
     }
     return rounded.stripTrailingZeros();

@@ -8,7 +8,9 @@ import io.rebarwatch.service.ingest.storage.Outcome.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /**
@@ -26,8 +28,11 @@ record BatchOutcomes(
       Set<Arrival.Key> retractionIds,
       PrunedReadings.Found pruned,
       Predicate<Arrival> withdrawn,
-      Quotas quotas) {
+      Quotas quotas,
+      DiameterCheck diameters) {
     quotas.prepare(arrivals);
+    Function<Arrival, Optional<Refusal>> admission =
+        arrival -> diameters.refusal(arrival).or(() -> Optional.ofNullable(quotas.admit(arrival)));
     pruned.repeats().forEach(known::putIfAbsent);
     List<Outcome> outcomes = new ArrayList<>(arrivals.size());
     List<Arrival> fresh = new ArrayList<>(arrivals.size());
@@ -37,7 +42,7 @@ record BatchOutcomes(
       Known stored = known.get(key);
       Outcome outcome =
           stored == null
-              ? ofNew(arrival, retractionIds, pruned, withdrawn, quotas)
+              ? ofNew(arrival, retractionIds, pruned, withdrawn, admission)
               : ofRepeat(arrival.event(), stored);
       outcomes.add(outcome);
       if (outcome.kind() == Kind.REJECTED) {
@@ -74,7 +79,7 @@ record BatchOutcomes(
       Set<Arrival.Key> retractionIds,
       PrunedReadings.Found pruned,
       Predicate<Arrival> withdrawn,
-      Quotas quotas) {
+      Function<Arrival, Optional<Refusal>> admission) {
     Event event = arrival.event();
     if (pruned.retractions().contains(arrival.key())) {
       return Outcome.rejected(
@@ -94,9 +99,9 @@ record BatchOutcomes(
               "A retraction cannot be retracted. Send the withdrawn event again, with a new id.",
               "retracts"));
     }
-    Refusal noRoom = quotas.admit(arrival);
-    return noRoom != null
-        ? Outcome.rejected(event.id(), noRoom)
+    Refusal refusal = admission.apply(arrival).orElse(null);
+    return refusal != null
+        ? Outcome.rejected(event.id(), refusal)
         : Outcome.of(
             arrival.isParked() ? Kind.PARKED : Kind.ACCEPTED, event, withdrawn.test(arrival));
   }

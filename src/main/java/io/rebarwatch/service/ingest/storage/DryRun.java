@@ -8,6 +8,7 @@ import io.rebarwatch.service.platform.database.Columns;
 import io.rebarwatch.service.platform.database.Sql;
 import io.rebarwatch.service.structures.LockedStructure;
 import io.rebarwatch.service.structures.StructureLocks;
+import io.rebarwatch.service.structures.Structures;
 import jakarta.inject.Singleton;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -32,6 +33,7 @@ public class DryRun {
   private final PrunedReadings pruned;
   private final EarlierForms earlierForms;
   private final ParkingSpace parking;
+  private final Structures definitions;
 
   DryRun(
       Sql sql,
@@ -40,8 +42,10 @@ public class DryRun {
       Retractions retractions,
       PrunedReadings pruned,
       EarlierForms earlierForms,
-      ParkingSpace parking) {
+      ParkingSpace parking,
+      Structures definitions) {
     this.parking = parking;
+    this.definitions = definitions;
     this.sql = sql;
     this.locks = locks;
     this.table = table;
@@ -87,7 +91,8 @@ public class DryRun {
             retractionIds,
             pruned.among(arrivals),
             retractions.alreadyWithdrawn(arrivals),
-            quotas);
+            quotas,
+            new DiameterCheck(definitions));
     Columns<Arrival> fresh = new Columns<>(batch.fresh());
     sql.update(
         "insert into dry_run_event select * from unnest(?::bigint[], ?::bigint[], ?::boolean[], ?::text[])",

@@ -9,6 +9,7 @@ import io.rebarwatch.service.queue.Bursts;
 import io.rebarwatch.service.queue.DueQueue;
 import io.rebarwatch.service.structures.LockedStructure;
 import io.rebarwatch.service.structures.StructureLocks;
+import io.rebarwatch.service.structures.Structures;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,6 +38,7 @@ public class EventStore {
   private final DueQueue due;
   private final Bursts bursts;
   private final ParkingSpace parking;
+  private final Structures definitions;
   private final Sql sql;
 
   EventStore(
@@ -53,8 +55,10 @@ public class EventStore {
       DueQueue due,
       Bursts bursts,
       ParkingSpace parking,
+      Structures definitions,
       Sql sql) {
     this.parking = parking;
+    this.definitions = definitions;
     this.sql = sql;
     this.locks = locks;
     this.table = table;
@@ -114,7 +118,8 @@ public class EventStore {
             retractions.amongTargetsOf(arrivals),
             pruned.among(arrivals),
             withdrawn,
-            new Quotas(sql, parking));
+            new Quotas(sql, parking),
+            new DiameterCheck(definitions));
     // Refused events must not leave a row behind for each unknown structure that they name.
     if (batch.fresh().size() < arrivals.size()) {
       Set<Long> used =

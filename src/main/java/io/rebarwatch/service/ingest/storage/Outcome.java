@@ -1,6 +1,6 @@
 package io.rebarwatch.service.ingest.storage;
 
-import io.rebarwatch.service.ingest.parsing.ContentFields;
+import io.rebarwatch.service.ingest.parsing.Doubt;
 import io.rebarwatch.service.ingest.parsing.Event;
 import io.rebarwatch.service.ingest.parsing.Refusal;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param id null if the event could not be read
  * @param refusal null unless it was rejected
  * @param retracted true if it is new, and fell under an existing retraction
- * @param unknownExtent true for a repair whose extent has no effect
+ * @param doubt why it may not count as its sender expects
  * @param matches for a retraction, how many stored events it matches
  */
 public record Outcome(
@@ -19,7 +19,7 @@ public record Outcome(
     @Nullable String id,
     @Nullable Refusal refusal,
     boolean retracted,
-    boolean unknownExtent,
+    @Nullable Doubt doubt,
     @Nullable Long matches) {
   /** Each event has exactly one of these. */
   public enum Kind {
@@ -30,15 +30,14 @@ public record Outcome(
   }
 
   static Outcome of(Kind kind, Event event, boolean retracted) {
-    return new Outcome(
-        kind, event.id(), null, retracted, ContentFields.hasUnknownExtent(event), null);
+    return new Outcome(kind, event.id(), null, retracted, Doubt.about(event), null);
   }
 
   Outcome matching(long events) {
-    return new Outcome(kind, id, refusal, retracted, unknownExtent, events);
+    return new Outcome(kind, id, refusal, retracted, doubt, events);
   }
 
   public static Outcome rejected(@Nullable String id, Refusal refusal) {
-    return new Outcome(Kind.REJECTED, id, refusal, false, false, null);
+    return new Outcome(Kind.REJECTED, id, refusal, false, null, null);
   }
 }

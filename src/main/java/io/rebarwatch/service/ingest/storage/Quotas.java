@@ -25,6 +25,7 @@ final class Quotas {
   private static final int WORKS_OF_A_KIND = 500;
   private static final int POINTS_OF_A_KIND = 500_000;
   private static final int CHLORIDE_SLICES = 50_000;
+  private static final int PITS = 50_000;
 
   /**
    * What a quota is kept for. The member is empty for a whole structure's. Events that name a
@@ -145,6 +146,7 @@ final class Quotas {
     Event.Source source = arrival.event().source();
     return switch (source.type()) {
       case REPAIR, TREATMENT -> WORKS_OF_A_KIND;
+      case PIT_DEPTH -> PITS;
       case COVER, SENSOR_OFFSET, SENSOR_RETIRED -> POINTS_OF_A_KIND;
       case HALF_CELL -> source.sensor().isEmpty() ? POINTS_OF_A_KIND : 0;
       case CHLORIDE -> source.sensor().isEmpty() ? CHLORIDE_SLICES : POINTS_OF_A_KIND;

@@ -14,6 +14,7 @@ import io.rebarwatch.engine.structure.Member;
 import io.rebarwatch.engine.structure.StructureDefinition;
 import io.rebarwatch.engine.structure.SystemDefinition;
 import io.rebarwatch.engine.system.StructuralSystem;
+import io.rebarwatch.engine.system.StructuralSystem.BetaPoint;
 import io.rebarwatch.engine.system.SystemIndices;
 import io.rebarwatch.engine.system.SystemState;
 import io.rebarwatch.engine.system.analyses.RobustnessAnalysis.Method;
@@ -66,6 +67,7 @@ class CalculatorsTest {
         null,
         TERCENAS.members(),
         system,
+        null,
         null);
   }
 

@@ -62,6 +62,7 @@ public final class Beams {
         bare.model(),
         bare.members(),
         MemberFixtures.parse(beam.toString(), ContinuousBeam.class),
+        null,
         null);
   }
 

@@ -1,0 +1,108 @@
+package io.rebarwatch.engine.member;
+
+import io.rebarwatch.engine.common.Figures;
+import io.rebarwatch.engine.evidence.LocalReadings;
+import io.rebarwatch.engine.judgement.Judgement;
+import io.rebarwatch.engine.lifetime.LimitStateModel;
+import io.rebarwatch.engine.lifetime.LimitStateType;
+import io.rebarwatch.engine.physics.Damage;
+import io.rebarwatch.engine.physics.MassLoss;
+import io.rebarwatch.engine.physics.MemberPhysics;
+import io.rebarwatch.engine.physics.Resistances;
+import io.rebarwatch.engine.structure.Member;
+import io.rebarwatch.engine.structure.MemberKind;
+import io.rebarwatch.engine.structure.Warning;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The warnings about what is not checked of a member's strength, and about how it may fail. */
+public final class StrengthWarnings {
+  public static final String NOT_ASSESSED = "strength_not_assessed";
+
+  public static final Warning COLUMN_UNTESTED =
+      new Warning(
+          "corroded_column_untested",
+          "No test of a corroded column was found, so the rules for its lost cover and its buckling bars are assumed and untested.");
+
+  /**
+   * From these measured losses on, in all and at a pit, bars may break without stretching. Assumed.
+   */
+  private static final double BRITTLE_FROM = 0.1;
+
+  private static final double BRITTLE_PIT_FROM = 0.2;
+
+  /**
+   * The warning comes while the stirrups still have this many times the least force that counts.
+   */
+  private static final double NEAR_THE_LEAST = 1.25;
+
+  private StrengthWarnings() {}
+
+  public static Warning notAssessed(MemberKind kind) {
+    return new Warning(
+        NOT_ASSESSED,
+        "The strength of a %s is not modelled. Only its steel loss and its cracks are followed, and any damage calls for a specialist."
+            .formatted(kind.noun()));
+  }
+
+  /**
+   * The warning for stirrups that counted when sound, and that under this damage no longer do, or
+   * nearly so.
+   */
+  public static Optional<Warning> stirrupsNearTheLeast(MemberPhysics physics, Damage damage) {
+    Resistances nominal = physics.strength().nominal();
+    double share = nominal.stirrupsOverLeast(damage);
+    if (nominal.stirrupsOverLeast(Damage.NONE) < 1 || share >= NEAR_THE_LEAST) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        share < 1
+            ? new Warning(
+                "stirrups_below_minimum",
+                "At a loss of %s, too little of the stirrups is left to count, so the concrete alone carries the shear. That failure gives no warning."
+                    .formatted(Figures.percent(damage.stirrupLoss())))
+            : new Warning(
+                "stirrups_near_minimum",
+                "At a loss of %s, the stirrups have only %s more than the least force that counts. Below that the concrete alone carries the shear, and the capacity drops at once."
+                    .formatted(Figures.percent(damage.stirrupLoss()), Figures.percent(share - 1))));
+  }
+
+  static List<Warning> of(MemberModel model, Judgement judgement, double medianMassLoss) {
+    Member member = model.physics().member();
+    LocalReadings local = model.surveys().local();
+    List<Warning> warnings = new ArrayList<>();
+    if (!member.kindOrDefault().hasStrengthModel()) {
+      warnings.add(notAssessed(member.kindOrDefault()));
+    } else if (member.stirrups() == null && local.stirrups().isPresent()) {
+      warnings.add(
+          new Warning(
+              "stirrups_not_defined",
+              "A stirrup loss was measured, but the member has no stirrups, so its effect on shear is not worked out. Add the stirrups to its definition."));
+    }
+    if (LimitStateModel.applying(model.limitStates()).contains(LimitStateType.SHEAR)) {
+      Stream.of(judgement.indicatedDamage(), model.damage().apply(medianMassLoss))
+          .max(Comparator.comparingDouble(Damage::stirrupLoss))
+          .flatMap(worse -> stirrupsNearTheLeast(model.physics(), worse))
+          .ifPresent(warnings::add);
+    }
+    double pitLoss =
+        local
+            .pit()
+            .map(pit -> MassLoss.ofRoundPit(pit.worst().value(), member.bars().diameterMm()))
+            .orElse(0.0);
+    if (Figures.rounded(judgement.measuredMassLoss()) >= BRITTLE_FROM
+        || pitLoss >= BRITTLE_PIT_FROM) {
+      warnings.add(
+          new Warning(
+              "low_ductility",
+              "Bars that have lost 10% of their area, or 20% at a pit, may break before they have stretched, so a failure may be brittle."));
+    }
+    if (member.isColumn()) {
+      warnings.add(COLUMN_UNTESTED);
+    }
+    return warnings;
+  }
+}
