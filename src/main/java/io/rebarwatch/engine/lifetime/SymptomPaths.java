@@ -151,9 +151,13 @@ public final class SymptomPaths {
             .distinct()
             .map(year -> 12 * year)
             .toArray();
+    // Under a treatment, the median can level off at the limit and dip under it again. A search by
+    // halving could then miss the first year in which it passes.
+    boolean nearLimit = crack == null && unrounded(after - 1, 0.5) > 0.99 * model.limit();
+    MassLossPaths searched = nearLimit ? yearly.neverFalling(years) : yearly;
     return Math.min(
         lastYear,
-        new SymptomPaths(model, quickSymptom, yearly, crack, years).yearsUntilChance(0.5));
+        new SymptomPaths(model, quickSymptom, searched, crack, years).yearsUntilChance(0.5));
   }
 
   /**

@@ -4,6 +4,7 @@ import io.rebarwatch.engine.physics.ColumnSection.Forces;
 import io.rebarwatch.engine.structure.Loads;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 
 /**
@@ -32,26 +33,17 @@ public final class ColumnCheck implements LoadCheck {
 
   @Override
   public double reserve(Damage damage, double liveShare) {
-    ColumnSection section = resistances.column(damage);
-    double least = Double.POSITIVE_INFINITY;
-    for (Forces load : loads(liveShare)) {
-      least = Math.min(least, section.factorOn(load, Forces.NONE));
-    }
-    return resistanceFactor * least;
+    return resistanceFactor
+        * least(damage, loads(liveShare), (section, load) -> section.factorOn(load, Forces.NONE));
   }
 
   @Override
   public double ratingFactor(Damage damage) {
-    ColumnSection section = resistances.column(damage);
-    double least = Double.POSITIVE_INFINITY;
-    for (Forces load : standing) {
-      least =
-          Math.min(
-              least,
-              section.factorOn(
-                  times(1 / resistanceFactor, moving), times(1 / resistanceFactor, load)));
-    }
-    return least;
+    Forces live = times(1 / resistanceFactor, moving);
+    return least(
+        damage,
+        standing,
+        (section, load) -> section.factorOn(live, times(1 / resistanceFactor, load)));
   }
 
   @Override
@@ -83,6 +75,26 @@ public final class ColumnCheck implements LoadCheck {
       }
     }
     return loads;
+  }
+
+  /**
+   * The lowest factor under any of these loads. Where pits fix the force of the tension bars,
+   * weaker bars near the neutral axis can raise it slightly, which gets no credit.
+   */
+  private double least(
+      Damage damage, List<Forces> loads, ToDoubleBiFunction<ColumnSection, Forces> factor) {
+    ColumnSection section = resistances.column(damage);
+    double least = Double.POSITIVE_INFINITY;
+    for (Forces load : loads) {
+      least = Math.min(least, factor.applyAsDouble(section, load));
+    }
+    if (damage.pits().isEmpty() || damage.massLoss() == 0) {
+      return least;
+    }
+    Damage onlyPitted =
+        new Damage(
+            0, 0, damage.stirrupLoss(), damage.pits(), damage.coverLost(), damage.webCoverLost());
+    return Math.min(least, least(onlyPitted, loads, factor));
   }
 
   private static Forces times(double factor, Forces forces) {

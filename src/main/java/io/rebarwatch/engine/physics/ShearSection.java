@@ -23,6 +23,9 @@ public record ShearSection(
     double concreteFactor) {
   private static final int MOST_EVALUATIONS = 500;
 
+  /** Half a square millimetre of steel. It keeps the strain finite when the bars are gone. */
+  private static final double LEAST_STIFFNESS = 1e5;
+
   /** What limits the shear. */
   public enum ShearMode {
     /** The stirrups yield. */
@@ -66,7 +69,8 @@ public record ShearSection(
   private ShearSteps at(double shear) {
     double z = 0.9 * depth;
     double arm = Math.max(depth, momentOverShear);
-    double strain = Shear.midDepthStrain(shear * arm, shear, axial, z, Math.max(1, barStiffness));
+    double strain =
+        Shear.midDepthStrain(shear * arm, shear, axial, z, Math.max(LEAST_STIFFNESS, barStiffness));
     double angle = Shear.strutAngle(strain);
     double cotangent = 1 / Math.tan(Math.toRadians(angle));
     double strutMpa =

@@ -7,7 +7,9 @@ import io.rebarwatch.engine.physics.LoadCheck;
 import io.rebarwatch.engine.physics.MemberPhysics;
 import io.rebarwatch.engine.physics.StrengthLoss;
 import io.rebarwatch.engine.probability.Form;
+import io.rebarwatch.engine.probability.LimitState;
 import io.rebarwatch.engine.probability.RandomVariable;
+import io.rebarwatch.engine.probability.Sorm;
 import io.rebarwatch.engine.system.Robustness;
 import io.rebarwatch.engine.system.StructuralSystem;
 import java.util.ArrayList;
@@ -89,16 +91,15 @@ public record MemberReliability(double beta, double betaSound, @Nullable Double 
             sound > 0 ? Double.valueOf(Figures.rounded(Robustness.index(curve))) : null));
   }
 
-  /** Beta of a lognormal resistance against the means of G and Q, which add up to 1, by FORM. */
+  /** Beta of a lognormal resistance against the means of G and Q, which add up to 1, by SORM. */
   public static double beta(double medianResistance, double logSd, double liveShare) {
     double logMedian = Math.log(Math.max(LEAST_RESERVE, Math.min(MOST_RESERVE, medianResistance)));
-    return Form.solve(
-            VARIABLES,
-            x ->
-                logMedian
-                    + logSd * x[0]
-                    - Math.log(x[1] * Math.max(1e-9, (1 - liveShare) * x[2] + liveShare * x[3])))
-        .beta();
+    LimitState margin =
+        x ->
+            logMedian
+                + logSd * x[0]
+                - Math.log(x[1] * Math.max(1e-9, (1 - liveShare) * x[2] + liveShare * x[3]));
+    return Sorm.solve(VARIABLES, margin, Form.solve(VARIABLES, margin)).beta();
   }
 
   /**

@@ -175,8 +175,10 @@ class AdviceCasesTest {
   @ParameterizedTest
   @EnumSource
   void everyLimitStatePastItsLimitChangesTheAction(LimitStateType state) {
-    Events events = new Events().crack("2025-06-01", 0.2).xp("2025-06-01", 1.9);
-    String lenient = "{'limits': {'crackWidthMm': 50, 'bondLoss': 0.99, 'momentLoss': 0.99%s}}";
+    Events events =
+        new Events().crack("2025-06-01", 0.2).xp("2025-06-01", 1.9).stirrups("2025-06-01", 1.9);
+    String lenient =
+        "{'limits': {'crackWidthMm': 50, 'bondLoss': 0.99, 'momentLoss': 0.99, 'shearLoss': 0.99%s}}";
     MemberAssessment within =
         Harbour.assess(Harbour.girder(lenient.formatted("")), events, "2025-06-30");
     MemberAssessment past =

@@ -49,7 +49,7 @@ class AssessorPropertiesTest {
         Harbour.JSON.valueToTree(
             Map.of(
                 "limitStates",
-                LimitStates.from(plain::assess),
+                LimitStates.from(false, plain::assess),
                 "xp",
                 plain.xpPercent(0),
                 "xpIn7Years",
@@ -60,7 +60,7 @@ class AssessorPropertiesTest {
         Harbour.JSON.valueToTree(
             Map.of(
                 "limitStates",
-                quick.limitStates(),
+                LimitStates.from(false, quick.limitStates()::of),
                 "xp",
                 quick.xpPercent(),
                 "xpIn7Years",
@@ -125,7 +125,7 @@ class AssessorPropertiesTest {
                   member.structure(), member.member(), member.events().evidence(), member.asOf())
               .years();
       assertThat(years).extracting(year -> year.xpPercent().median()).isSorted();
-      for (LimitStateType state : LimitStateType.values()) {
+      for (LimitStateType state : years.get(0).limitStates().states()) {
         assertThat(years)
             .extracting(year -> -year.limitStates().of(state).weibullReliability())
             .isSorted();
@@ -167,7 +167,7 @@ class AssessorPropertiesTest {
   static void assertSane(MemberAssessment member) {
     assertOrdered(member.xpPercent(), 100);
     assertThat(member.probabilityPassive()).isBetween(0.0, 1.0);
-    for (LimitStateType state : LimitStateType.values()) {
+    for (LimitStateType state : member.limitStates().states()) {
       LimitStateAssessment figures = member.limitStates().of(state);
       assertThat(figures.value()).isBetween(0.0, state == LimitStateType.CRACKING ? 1000 : 1.0);
       for (LimitStateAssessment.Lifetime lifetime : List.of(figures.weibull(), figures.gamma())) {

@@ -39,7 +39,7 @@ class DatesTest {
    */
   static List<String> outlasted(MemberAssessment member, MemberForecast forecast) {
     List<String> faults = new ArrayList<>();
-    for (LimitStateType state : LimitStateType.values()) {
+    for (LimitStateType state : member.limitStates().states()) {
       LimitStateAssessment figures = member.limitStates().of(state);
       int passed =
           forecast.years().stream()
@@ -98,10 +98,12 @@ class DatesTest {
                   double wait =
                       history.asOf().until(member.nextInspection(), ChronoUnit.MONTHS) / 12.0;
                   if (months > 24
-                      && Stream.of(LimitStateType.values())
+                      && member.limitStates().states().stream()
                           .anyMatch(
                               state ->
-                                  member.limitStates().of(state).yearsToLimit().median() < wait)) {
+                                  member.limitStates().of(state).applies()
+                                      && member.limitStates().of(state).yearsToLimit().median()
+                                          < wait)) {
                     faults.add("the inspection waits until a limit is probably passed");
                   }
                   return faults.stream();

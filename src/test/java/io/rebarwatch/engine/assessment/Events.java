@@ -64,7 +64,7 @@ public final class Events {
     return survey(EventType.PIT_DEPTH, time, depthMm);
   }
 
-  Events stirrups(String time, double percent) {
+  public Events stirrups(String time, double percent) {
     return survey(EventType.STIRRUP_LOSS, time, percent);
   }
 

@@ -45,7 +45,7 @@ class ExtremeInputsTest {
     MemberAssessment assessed = MemberAssessor.assess(structure, member, evidence, AS_OF);
     AssessorPropertiesTest.assertSane(assessed);
     Assessment whole = Assessor.combine(structure, List.of(assessed), null, AS_OF);
-    assertThat(RepairOrder.of(structure, whole).sortKey()).matches("[0-9]{56}");
+    assertThat(RepairOrder.of(structure, whole).sortKey()).matches("[0-9]{75}");
     assertThat(MemberAssessor.corrosion(structure, member, evidence, AS_OF).toString())
         .doesNotContain("NaN", "Infinity");
     if (seed % 10 == 0) {

@@ -12,6 +12,7 @@ import io.rebarwatch.engine.rating.MemberReliability;
 import io.rebarwatch.service.platform.json.RecordBinder;
 import io.rebarwatch.testing.Fixtures;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.assertj.core.data.Percentage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -92,6 +93,20 @@ class CapacityCalculatorTest {
     assertThat(MassLoss.ofRoundPit(25, 20)).isCloseTo(1, CLOSE);
     assertThat(Buckling.reduction(300, 20, 500, 200_000)).isCloseTo(0.5665, CLOSE);
     assertThat(MemberReliability.beta(570 / 240.0, 0.32, 0.5)).isCloseTo(2.474, CLOSE);
+  }
+
+  @Test
+  void betaRisesWithTheResistanceOverTheWholeRange() {
+    for (double logSd : new double[] {0.149, 0.32}) {
+      for (int tenths = 0; tenths <= 10; tenths++) {
+        double liveShare = tenths / 10.0;
+        assertThat(
+                DoubleStream.iterate(0.05, reserve -> reserve < 2000, reserve -> 1.1 * reserve)
+                    .map(reserve -> MemberReliability.beta(reserve, logSd, liveShare))
+                    .toArray())
+            .isSorted();
+      }
+    }
   }
 
   @Test

@@ -38,7 +38,7 @@ class RepairOrderTest {
         .extracting(Priority::sortKey)
         .isSorted()
         .doesNotHaveDuplicates()
-        .allMatch(key -> key.matches("\\d{56}"));
+        .allMatch(key -> key.matches("\\d{75}"));
     assertThat(order).filteredOn(Priority::needsInspection).containsExactly(order.get(11));
   }
 

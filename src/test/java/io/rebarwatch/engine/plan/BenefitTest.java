@@ -98,10 +98,14 @@ class BenefitTest {
   private static double lossWith(String limit) {
     StructureDefinition girder =
         Harbour.girder(
-            "{'limits': {'crackWidthMm': 50, 'bondLoss': 0.99, 'momentLoss': 0.99%s}}"
+            "{'limits': {'crackWidthMm': 50, 'bondLoss': 0.99, 'momentLoss': 0.99, 'shearLoss': 0.99%s}}"
                 .formatted(limit));
     MemberEvidence evidence =
-        new Events().crack("2025-06-01", 0.2).xp("2025-06-01", 1.9).evidence();
+        new Events()
+            .crack("2025-06-01", 0.2)
+            .xp("2025-06-01", 1.9)
+            .stirrups("2025-06-01", 1.9)
+            .evidence();
     PlanRequest request =
         RecordBinder.bind(new SimulatedStock(1, 1, 1, TODAY).request(0), PlanRequest.class);
     return new StructureStudy(

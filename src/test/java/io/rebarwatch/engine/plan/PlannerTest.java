@@ -175,13 +175,13 @@ class PlannerTest {
     ObjectNode deck = Examples.get("tercenas").deepCopy();
     deck.remove("assessedUntil");
     // No member is past its own limit, so only the system calls for work.
-    deck.withObject("limits").put("momentLoss", 0.95).put("targetBeta", 5.2);
+    deck.withObject("limits").put("momentLoss", 0.95).put("targetBeta", 5.35);
     List<String> girders = Fixtures.texts(deck.get("members"), "id");
     add(
         "deck",
         deck,
         IntStream.range(0, girders.size())
-            .mapToObj(i -> lost(girders.get(i), i < 2 ? 85 : 50))
+            .mapToObj(i -> lost(girders.get(i), i < 2 ? 24 : 15))
             .toArray(SimulatedStock.Sample[]::new));
     Plan plan =
         plan("'yearlyLoss': {'damage': 0, 'weakness': 0}, 'costs': {'setup': 0, 'replace': 10}");
