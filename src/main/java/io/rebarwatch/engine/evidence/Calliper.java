@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.apache.commons.math3.util.Precision;
 
 /**
  * Turns the diameters that a calliper has read into losses, by the sizes in a member's definition.
@@ -55,8 +56,8 @@ public final class Calliper {
         unfit.put(month.largestReading(), fault.get());
       } else {
         double percent =
-            Figures.rounded(
-                100 * MassLoss.ofDiameter(month.largest(), soundMm(member, month.type())));
+            Precision.round(
+                100 * MassLoss.ofDiameter(month.largest(), soundMm(member, month.type())), 2);
         summaries.add(
             new MonthlySummary(
                 month.type(),

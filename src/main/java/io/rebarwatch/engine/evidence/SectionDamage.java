@@ -9,7 +9,7 @@ import io.rebarwatch.engine.readings.EventType;
 import io.rebarwatch.engine.readings.QuotedReading;
 import io.rebarwatch.engine.structure.Member;
 import io.rebarwatch.engine.structure.Stirrups;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
@@ -152,7 +152,7 @@ public final class SectionDamage {
 
   private Map<LocalReadings.Finding, Double> byFinding(
       ToDoubleFunction<LocalReadings.Finding> figure) {
-    Map<LocalReadings.Finding, Double> figures = new IdentityHashMap<>();
+    Map<LocalReadings.Finding, Double> figures = new HashMap<>();
     Stream.concat(local.stirrups().stream(), local.pit().stream())
         .forEach(found -> figures.put(found, figure.applyAsDouble(found)));
     return figures;

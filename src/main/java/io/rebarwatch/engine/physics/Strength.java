@@ -32,7 +32,7 @@ public final class Strength {
                 loads.postedShare(),
                 limits.momentLoss())
             : StrengthLoss.withoutLoads(
-                member.isColumn() ? columnLoss() : beamLoss(), limits.momentLossOrDefault());
+                member.isColumn() ? columnLoss() : this::beamLoss, limits.momentLossOrDefault());
     if (loads.shear().acts()) {
       shear =
           StrengthLoss.underLoads(
@@ -88,11 +88,10 @@ public final class Strength {
     return nominal;
   }
 
-  private ToDoubleFunction<Damage> beamLoss() {
-    return damage ->
-        damage.pits().isEmpty()
-            ? physics.momentLoss(damage.massLoss(), damage.repaired())
-            : StrengthLoss.lost(nominal.momentKnm(damage), physics.soundCapacity().momentKnm());
+  private double beamLoss(Damage damage) {
+    return damage.pits().isEmpty()
+        ? physics.momentLoss(damage.massLoss(), damage.repaired())
+        : StrengthLoss.lost(nominal.momentKnm(damage), physics.soundCapacity().momentKnm());
   }
 
   /** The larger of the losses of the squash load and of the moment. */

@@ -67,6 +67,21 @@ final class PortfolioColumns {
     fields.add(at("betaIndicated", "/system/betaIndicated"));
     fields.add(at("serviceabilityLifeFrom", "/serviceability/lifeFrom"));
     fields.add(at("strengthLifeFrom", "/strength/lifeFrom"));
+    fields.addAll(rating());
+    fields.add(
+        new Field<>(
+            "warnings",
+            entry ->
+                entry
+                    .path("warnings")
+                    .valueStream()
+                    .map(one -> one.path("code").asText())
+                    .collect(Collectors.joining("; "))));
+    return fields;
+  }
+
+  private static List<Field<ObjectNode>> rating() {
+    List<Field<ObjectNode>> fields = new ArrayList<>();
     for (String figure :
         List.of(
             "sound",
@@ -90,15 +105,6 @@ final class PortfolioColumns {
         new Field<>(
             "carriesVehicle",
             entry -> entry.has("rating") ? entry.at("/rating/carriesVehicle").asBoolean() : null));
-    fields.add(
-        new Field<>(
-            "warnings",
-            entry ->
-                entry
-                    .path("warnings")
-                    .valueStream()
-                    .map(one -> one.path("code").asText())
-                    .collect(Collectors.joining("; "))));
     return fields;
   }
 

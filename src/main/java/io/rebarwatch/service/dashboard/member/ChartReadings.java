@@ -31,9 +31,10 @@ class ChartReadings {
    */
   private static final String IN_FORCE =
       """
-  \sfrom (
-    select measured_at, case when %s then 100 * (1 - (value / ?) ^ 2) else value end as value
-    from event where source_key = ? and not retracted and measured_at between ? and ?) in_force"""
+
+      from (
+        select measured_at, case when %s then 100 * (1 - (value / ?) ^ 2) else value end as value
+        from event where source_key = ? and not retracted and measured_at between ? and ?) in_force"""
           .formatted(ContentFields.IS_DIAMETER_SQL);
 
   /** How a series was downsampled. */
