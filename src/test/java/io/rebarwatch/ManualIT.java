@@ -26,7 +26,7 @@ class ManualIT {
       Pattern.compile("```sh\n(.*?)```\n(?:\n```text\n(.*?)```)?", Pattern.DOTALL);
 
   @ParameterizedTest
-  @CsvSource({"first-structure.md, 4", "integrating.md, 3"})
+  @CsvSource({"first-structure.md, 6", "integrating.md, 3"})
   void theCommandsGiveWhatThePageShows(String page, int steps) throws Exception {
     Stream.of("curl", "jq", "kcat").forEach(Tools::find);
     List<MatchResult> found =

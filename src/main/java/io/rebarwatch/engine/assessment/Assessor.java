@@ -139,7 +139,8 @@ public final class Assessor {
     List<String> unchecked =
         structure.members().stream()
             .filter(
-                member -> followed.contains(member.id()) && !member.loadsOrNone().shear().acts())
+                member ->
+                    followed.contains(member.id()) && !member.loadsOrNone().shear().hasLivePart())
             .map(Member::id)
             .toList();
     return unchecked.isEmpty()
@@ -147,7 +148,7 @@ public final class Assessor {
         : Optional.of(
             new Warning(
                 "shear_not_checked",
-                "Shear is not checked: the reliability index covers bending alone. To check it, give loads in shear for %s."
+                "Shear is not checked: the reliability index covers bending alone. To check it, give a live load in shear for %s."
                     .formatted(Figures.some(unchecked))));
   }
 

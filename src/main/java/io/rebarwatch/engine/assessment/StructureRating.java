@@ -29,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  * @param indicated the lowest factor at the highest losses that the lines of evidence give. Under 1
  *     it calls for a restriction
  * @param indicatedMember whose factor that is
- * @param permittedTonnes the least that any member permits; null if none has {@code vehicleTonnes}
+ * @param permittedTonnes the least that any member permits; null if none has {@code vehicleTonnes},
+ *     and if no rating calls for a restriction while a member is in danger that no rating covers
  * @param carriesVehicle true only if no restriction is called for, and nothing is missing
  * @param missing what keeps the service from saying that the structure carries its vehicle
  */
@@ -94,7 +95,9 @@ public record StructureRating(
         limiting.id(),
         limit.indicatedGoverning(),
         limit.vehicleTonnes(),
-        limit.permittedTonnes(),
+        limit.indicated() >= 1 && members.stream().anyMatch(StructureRating::isInUnratedDanger)
+            ? null
+            : limit.permittedTonnes(),
         structure.inherited(defined).loadsOrNone().postedTonnes(),
         limit.indicated() >= 1 && missing.isEmpty(),
         missing);
@@ -131,6 +134,12 @@ public record StructureRating(
       missing.add("The reliability index of the whole structure is not known to meet its target.");
     }
     return missing;
+  }
+
+  private static boolean isInUnratedDanger(MemberAssessment member) {
+    Rating rating = member.rating();
+    return member.action() == Action.ACT_NOW
+        || (member.action() == Action.VERIFY && (rating == null || rating.rated().size() < 2));
   }
 
   private static boolean lacks(MemberAssessment member, LimitStateType state) {

@@ -90,7 +90,7 @@ public final class CapacityCalculator {
 
   private static List<Warning> warnings(MemberPhysics physics, Damage damage) {
     List<Warning> warnings = new ArrayList<>(physics.modelWarnings(damage.massLoss()));
-    StrengthWarnings.stirrupsNearTheLeast(physics, damage).ifPresent(warnings::add);
+    warnings.addAll(StrengthWarnings.ofShear(physics, damage));
     if (physics.member().isColumn() && !damage.equals(Damage.NONE)) {
       warnings.add(StrengthWarnings.COLUMN_UNTESTED);
     }

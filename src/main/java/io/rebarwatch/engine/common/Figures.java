@@ -128,4 +128,9 @@ public final class Figures {
   public static BigDecimal decimal(double value, int decimals) {
     return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP);
   }
+
+  /** A rating factor, rounded down to two decimals. */
+  public static String ratingFactor(double factor) {
+    return BigDecimal.valueOf(factor).setScale(2, RoundingMode.FLOOR).toPlainString();
+  }
 }

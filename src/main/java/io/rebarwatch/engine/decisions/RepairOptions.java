@@ -41,6 +41,7 @@ public record RepairOptions(
    * @param lifeFrom whether it is the leading model's life or the forecast's, whichever is the
    *     shorter
    * @param yearsAfterWork that member's life counted from the work, if the work mends this symptom
+   * @param applies false if the strength of no member is modelled: no figure of strength then holds
    */
   public record Life(
       Quantiles remainingLifeYears,
@@ -48,7 +49,8 @@ public record RepairOptions(
       @Nullable Quantiles yearsAfterWork,
       String member,
       LimitStateType limitState,
-      Basis basis) {}
+      Basis basis,
+      boolean applies) {}
 
   /**
    * The worst over all members in one year. A reliability is that of the leading lifetime model,

@@ -93,7 +93,8 @@ final class RepairScenario {
                   member.lifeAfterWork(state),
                   member.id(),
                   state,
-                  basis),
+                  basis,
+                  member.limitStates().contains(state)),
               member.reliability(state, 0)));
     }
   }

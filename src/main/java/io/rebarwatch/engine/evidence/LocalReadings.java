@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LocalReadings {
   /** The least stirrup loss in percent, and the least pit in mm, that show corrosion. */
-  private static final double DETECTION_LIMIT = 0.5;
+  public static final double DETECTION_LIMIT = 0.5;
 
   /**
    * Corroded steel all but proves that corrosion has begun. Clean stirrups speak against it.
@@ -34,7 +34,11 @@ public final class LocalReadings {
   private static final double ODDS_IF_CLEAN = 0.2;
 
   /** The worst reading of one kind, and when that kind was last measured. */
-  public record Finding(QuotedReading worst, Instant lastLook, boolean sinceRepair) {}
+  public record Finding(QuotedReading worst, Instant lastLook, boolean sinceRepair) {
+    public boolean showsCorrosion() {
+      return worst.value() >= DETECTION_LIMIT;
+    }
+  }
 
   private final MemberHistory history;
   private final @Nullable Finding stirrups;
@@ -87,7 +91,7 @@ public final class LocalReadings {
   /** The worst readings since the last repair that show corrosion. */
   public Stream<QuotedReading> corroded() {
     return Stream.concat(stirrups().stream(), pit().stream())
-        .filter(found -> found.sinceRepair && found.worst.value() >= DETECTION_LIMIT)
+        .filter(found -> found.sinceRepair && found.showsCorrosion())
         .map(Finding::worst);
   }
 

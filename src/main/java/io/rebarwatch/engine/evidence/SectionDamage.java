@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -53,6 +54,11 @@ public final class SectionDamage {
     return local.stirrups().isPresent();
   }
 
+  /** True if stirrups or pits were found corroded since the last repair, so that they go on. */
+  public boolean hasOwnAttack() {
+    return local.corroded().findAny().isPresent();
+  }
+
   /**
    * Only what was measured, with a sound bond and the whole cover. Nothing else can call for {@code
    * act_now}.
@@ -83,26 +89,28 @@ public final class SectionDamage {
                 .mapToDouble(QuotedReading::value)
                 .max()
                 .orElse(0);
-    Map<LocalReadings.Finding, Double> months = byFinding(this::corrodingMonthsSince);
+    Map<LocalReadings.Finding, Double> months = byFinding(found -> corrodingMonthsSince(found, 0));
     return massLoss -> {
       Deepening deepening =
           (found, measuredMm) -> {
             double since = requireNonNull(months.get(found));
-            double own = found.sinceRepair() ? measuredMm * since / MONTHS_OF_ATTACK : 0;
             return measuredMm
-                + Math.max(own, depthMm(massLoss) * since / (since + MONTHS_OF_ATTACK));
+                + Math.max(
+                    ownGainMm(found, measuredMm, since),
+                    depthMm(massLoss) * since / (since + MONTHS_OF_ATTACK));
           };
       return damage(massLoss, deepening, widestMm);
     };
   }
 
   /**
-   * What the forecast publishes. Stirrups and pits start from their measurement, and gain depth as
-   * the main bars do. A column's crack does likewise.
+   * What the forecast publishes for so many months from now. Stirrups and pits start from their
+   * measurement. They gain depth as the main bars do, or at their own pace if that is faster. A
+   * column's crack grows as the model's does.
    *
    * @param medianAtAge the estimate's median mass loss after so many months of the member's age
    */
-  public DoubleFunction<Damage> forecast(
+  public IntFunction<DoubleFunction<Damage>> forecast(
       IntToDoubleFunction medianAtAge,
       double medianNow,
       MemberHistory.@Nullable MeasuredCrack crack) {
@@ -112,16 +120,30 @@ public final class SectionDamage {
         crack == null || !member.isColumn()
             ? 0
             : crack.widthMm() - physics.crackWidthMm(medianNow, repaired);
-    return massLoss ->
-        damage(
-            massLoss,
-            (found, measuredMm) ->
-                measuredMm + Math.max(0, depthMm(massLoss) - requireNonNull(depthThen.get(found))),
-            member.isColumn()
-                ? Math.max(
-                    crack == null ? 0 : crack.widthMm(),
-                    physics.crackWidthMm(massLoss, repaired) + crackOverModel)
-                : 0);
+    return ahead -> {
+      Map<LocalReadings.Finding, Double> months =
+          byFinding(found -> corrodingMonthsSince(found, ahead));
+      return massLoss ->
+          damage(
+              massLoss,
+              (found, measuredMm) ->
+                  measuredMm
+                      + Math.max(
+                          ownGainMm(found, measuredMm, requireNonNull(months.get(found))),
+                          depthMm(massLoss) - requireNonNull(depthThen.get(found))),
+              member.isColumn()
+                  ? Math.max(
+                      crack == null ? 0 : crack.widthMm(),
+                      physics.crackWidthMm(massLoss, repaired) + crackOverModel)
+                  : 0);
+    };
+  }
+
+  /** The depth that an attack gains at its own pace, unless a repair has stopped it. */
+  private static double ownGainMm(LocalReadings.Finding found, double measuredMm, double months) {
+    return found.sinceRepair() && found.showsCorrosion()
+        ? measuredMm * months / MONTHS_OF_ATTACK
+        : 0;
   }
 
   private double depthWhenMeasured(
@@ -136,13 +158,13 @@ public final class SectionDamage {
             : Math.min(medianNow, medianAtAge.applyAsDouble(age)));
   }
 
-  private double corrodingMonthsSince(LocalReadings.Finding found) {
+  private double corrodingMonthsSince(LocalReadings.Finding found, int monthsAhead) {
     return found.sinceRepair()
         ? surveys
             .protection()
             .corrodingMonths(
                 Math.min(history.ageMonths(), history.monthOfAge(found.lastLook()) + 1),
-                history.ageMonths())
+                history.ageMonths() + monthsAhead)
         : monthsBeforeRepair(found);
   }
 

@@ -35,7 +35,7 @@ public final class Judgement {
     return Stream.of(
             LoadsLine.calls(member),
             steel.calls().stream(),
-            SpecialistLine.call(member, face, current).stream(),
+            SpecialistLine.call(member, steel, face, current).stream(),
             face.call().stream(),
             current.call().stream(),
             new OnsetLine(member).call().stream())

@@ -25,8 +25,8 @@ final class LoadsLine {
                       ? "its rating factor in %s is %s%s"
                           .formatted(
                               state.limitName(),
-                              Figures.beside(
-                                  Figures.rounded(check.ratingFactor(Damage.NONE) / share), 1),
+                              Figures.ratingFactor(
+                                  Figures.rounded(check.ratingFactor(Damage.NONE) / share)),
                               share == 1 ? "" : " at the posted weight")
                       : "its resistance in %s is %s of the factored permanent load"
                           .formatted(

@@ -11,12 +11,14 @@ import java.util.Optional;
 final class SpecialistLine {
   private SpecialistLine() {}
 
-  static Optional<Reason> call(MemberFacts member, FaceLine face, CurrentLine current) {
+  static Optional<Reason> call(
+      MemberFacts member, SteelLine steel, FaceLine face, CurrentLine current) {
     MemberKind kind = member.physics().member().kindOrDefault();
     if (kind.hasStrengthModel()) {
       return Optional.empty();
     }
     return face.newestDamage()
+        .or(steel::standingLoss)
         .or(() -> current.standingRate(rate -> rate > CorrosionRate.HIGH_UA_CM2))
         .map(
             read ->

@@ -57,6 +57,14 @@ final class SteelLine {
     return bars.map(read -> read.value() / 100).orElse(0.0);
   }
 
+  /** The heaviest loss that its steel still has, even if a repair has stopped the corrosion. */
+  Optional<QuotedReading> standingLoss() {
+    return Stream.of(bars, stirrups, pit)
+        .flatMap(Optional::stream)
+        .filter(read -> read.value() >= LocalReadings.DETECTION_LIMIT)
+        .max(Comparator.comparingDouble(this::percentLost));
+  }
+
   List<Reason> calls() {
     if (bars.or(() -> stirrups).or(() -> pit).isEmpty()) {
       return List.of();
@@ -102,7 +110,9 @@ final class SteelLine {
     if (state == LimitStateType.SHEAR) {
       condition = "the stirrups or the web are as inferred";
       sentences =
-          "What was measured would do, but with the loss that is inferred for the stirrups, and any spalled cover, there is %s. Measure the stirrups and the width of sound concrete.";
+          stirrups.isPresent()
+              ? "What was measured would do, but with the corrosion that is inferred since, and any spalled cover, there is %s. Measure the stirrups again, and the width of sound concrete."
+              : "What was measured would do, but with the loss that is inferred for the stirrups, and any spalled cover, there is %s. Measure the stirrups and the width of sound concrete.";
     } else if (section.isColumn()) {
       condition = "the cover is loose or the attack has gone on";
       sentences =

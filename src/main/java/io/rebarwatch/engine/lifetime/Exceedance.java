@@ -48,7 +48,7 @@ public final class Exceedance {
             : MonotoneTable.of(
                 grown -> model.gamma().exceedance(grown, margin),
                 0,
-                Math.max(model.limit(), model.at(1)),
+                Math.max(model.limit(), model.later() == null ? model.at(1) : 1),
                 4e-4,
                 0.1);
   }
@@ -58,7 +58,8 @@ public final class Exceedance {
     double[] now = symptom.apply(paths.at(0));
     List<Point> points = new ArrayList<>();
     for (int month : months) {
-      double[] grown = symptom.apply(paths.at(month));
+      double[] losses = paths.at(month);
+      double[] grown = model.raised(symptom.apply(losses), month, losses);
       if (crack != null) {
         SymptomPaths.limitToGrowthSince(
             now, symptom.apply(paths.withLag(month, crack.monthsAgo())), grown);

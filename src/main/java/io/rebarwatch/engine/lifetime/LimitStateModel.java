@@ -14,8 +14,10 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One limit state of one member: its symptom, its limit and both lifetime models. Live assessments
@@ -24,6 +26,8 @@ import java.util.stream.Stream;
  * @param symptom of the total mass loss, as a fraction; it never falls
  * @param limit 0 where the member is too weak for its loads even when sound
  * @param applies false if it counts in no action, alert, headline or plan
+ * @param later the symptom so many months from now, where measured stirrups or pits corrode at
+ *     their own pace; otherwise null
  */
 public record LimitStateModel(
     DoubleUnaryOperator symptom,
@@ -31,7 +35,8 @@ public record LimitStateModel(
     Weibull weibull,
     GammaProcess gamma,
     LifetimeModel leading,
-    boolean applies) {
+    boolean applies,
+    @Nullable IntFunction<DoubleUnaryOperator> later) {
   /** Stands in for a limit of 0 wherever a limit sets a scale. */
   private static final double LEAST_SCALE = 1e-4;
 
@@ -131,7 +136,30 @@ public record LimitStateModel(
             physics.weibullShape(), physics.weibullScaleFactor() * Math.max(LEAST_SCALE, limit)),
         new GammaProcess(gammaRate),
         state.leading(physics.member().modelOrDefault().lifetimeOrDefault()),
-        applies);
+        applies,
+        null);
+  }
+
+  /** The same with a symptom that also grows with time. */
+  public LimitStateModel growing(IntFunction<DoubleUnaryOperator> afterMonths) {
+    return new LimitStateModel(symptom, limit, weibull, gamma, leading, applies, afterMonths);
+  }
+
+  /**
+   * Raises the symptom at each level to what it will be after so many months. That is costly, so it
+   * is worked out at four levels, and each holds for the levels above it.
+   */
+  double[] raised(double[] symptoms, int months, double[] massLosses) {
+    if (later != null && months > 0) {
+      DoubleUnaryOperator then = later.apply(months);
+      for (int from : ProbabilityLevels.FEW) {
+        double least = then.applyAsDouble(massLosses[from]);
+        for (int level = from; level < symptoms.length; level++) {
+          symptoms[level] = Math.max(symptoms[level], least);
+        }
+      }
+    }
+    return symptoms;
   }
 
   /** The leading model's reliability where the symptom is known to have this value. */

@@ -2,6 +2,7 @@ package io.rebarwatch.engine.lifetime;
 
 import io.rebarwatch.engine.estimate.MassLossDistribution;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
@@ -16,6 +17,9 @@ final class ProbabilityLevels {
   static final int MIDDLE = 60;
 
   static final int COUNT = 2 * MIDDLE + 1;
+
+  /** The indices of the lowest level, and of those near 0.05, 0.5 and 0.95. */
+  static final List<Integer> FEW = List.of(0, MIDDLE - 27, MIDDLE, MIDDLE + 26);
 
   private static final double STEP = 3.75 / MIDDLE;
   private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);

@@ -6,6 +6,7 @@ import io.rebarwatch.engine.evidence.MemberHistory;
 import io.rebarwatch.engine.structure.LifetimeModel;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -56,13 +57,21 @@ public final class SymptomPaths {
   }
 
   /**
-   * The range of the years until the mass loss itself reaches a value.
+   * The range of the years until a rating factor falls to 1.
    *
+   * @param massLoss the loss at which it does so today
+   * @param factorLater the factor at each loss after so many months; null if only the loss changes
+   *     it
    * @param yearly the same paths, through every year
    */
-  public static Quantiles yearsToMassLoss(
-      double massLoss, MassLossPaths paths, int[] months, MassLossPaths yearly) {
-    // Only the symptom and the limit play a part in that.
+  public static Quantiles yearsToRatingOf1(
+      double massLoss,
+      @Nullable IntFunction<DoubleUnaryOperator> factorLater,
+      MassLossPaths paths,
+      int[] months,
+      MassLossPaths yearly) {
+    // Only the symptom and the limit play a part. A later factor is scaled to reach that limit at
+    // 1.
     LimitStateModel loss =
         new LimitStateModel(
             value -> value,
@@ -70,7 +79,10 @@ public final class SymptomPaths {
             new Weibull(1, 1),
             new GammaProcess(1),
             LifetimeModel.GAMMA,
-            true);
+            true,
+            factorLater == null
+                ? null
+                : month -> factorLater.apply(month).andThen(factor -> massLoss * (2 - factor)));
     return new SymptomPaths(loss, double[]::clone, paths, null, months).yearsToLimit(yearly);
   }
 
@@ -79,7 +91,8 @@ public final class SymptomPaths {
     double[] grown = growth[time];
     if (grown == null) {
       UnaryOperator<double[]> symptom = time == 0 ? model::atLevels : quickSymptom;
-      grown = time == 0 ? now.clone() : symptom.apply(paths.at(months[time]));
+      double[] losses = paths.at(months[time]);
+      grown = time == 0 ? now.clone() : model.raised(symptom.apply(losses), months[time], losses);
       if (crack != null) {
         limitToGrowthSince(
             now,

@@ -52,7 +52,7 @@ public final class MemberAssessor {
     Judgement judgement = model.judgement();
     List<Reason> reasons = judgement.reasons();
     Quantiles xp = model.xpPercent();
-    Damage median = model.damage().apply(paths.medianAt(0));
+    Damage median = model.damage(0).apply(paths.medianAt(0));
     Optional<MemberReliability> reliability = MemberReliability.of(model.physics(), median);
     return new MemberAssessment(
         member.id(),
@@ -88,10 +88,11 @@ public final class MemberAssessor {
                 rater ->
                     rater.rating(
                         median,
-                        model.damage().apply(xp.p95() / 100),
+                        model.damage(0).apply(xp.p95() / 100),
                         judgement.indicatedDamage(),
-                        SymptomPaths.yearsToMassLoss(
-                            rater.massLossAtLimit(model.damage()),
+                        SymptomPaths.yearsToRatingOf1(
+                            rater.massLossAtLimit(model.damage(0)),
+                            model.later(rater::lowestFactor),
                             paths,
                             MemberModel.MONTHS_AHEAD,
                             yearly)))
@@ -109,7 +110,7 @@ public final class MemberAssessor {
   }
 
   private static Quantiles stirrupLossPercent(MemberModel model, Quantiles xpPercent) {
-    DoubleUnaryOperator at = percent -> 100 * model.damage().apply(percent / 100).stirrupLoss();
+    DoubleUnaryOperator at = percent -> 100 * model.damage(0).apply(percent / 100).stirrupLoss();
     return Quantiles.rounded(
         at.applyAsDouble(xpPercent.p05()),
         at.applyAsDouble(xpPercent.median()),
@@ -168,8 +169,8 @@ public final class MemberAssessor {
                   .map(
                       one ->
                           one.year(
-                              model.damage().apply(xpPercent.median() / 100),
-                              model.damage().apply(xpPercent.p95() / 100)))
+                              model.damage(12 * ahead).apply(xpPercent.median() / 100),
+                              model.damage(12 * ahead).apply(xpPercent.p95() / 100)))
                   .orElse(null)));
     }
     YearMonth start = model.history().origin().minusMonths(evidence.repair() == null ? 0 : 1);
@@ -182,6 +183,6 @@ public final class MemberAssessor {
         List.copyOf(years),
         model.surveys().profiles(),
         Interaction.of(
-            model.physics(), model.damage().apply(years.get(0).xpPercent().median() / 100)));
+            model.physics(), model.damage(0).apply(years.get(0).xpPercent().median() / 100)));
   }
 }

@@ -3,6 +3,7 @@ package io.rebarwatch.engine.member;
 import io.rebarwatch.engine.common.Figures;
 import io.rebarwatch.engine.common.InvalidInputException;
 import io.rebarwatch.engine.common.Quantiles;
+import io.rebarwatch.engine.estimate.Contradiction;
 import io.rebarwatch.engine.estimate.Fault;
 import io.rebarwatch.engine.estimate.InitiationAge;
 import io.rebarwatch.engine.estimate.MassLossDistribution;
@@ -34,6 +35,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -64,7 +68,7 @@ final class MemberModel {
   private final MemberHistory.@Nullable MeasuredCrack crack;
   private final MemberEvidence evidence;
   private final SectionDamage sectionDamage;
-  private final DoubleFunction<Damage> damage;
+  private final IntFunction<DoubleFunction<Damage>> damage;
   private @Nullable LimitStates<UnaryOperator<double[]>> quickSymptoms;
   private @Nullable MassLossPaths paths;
 
@@ -104,12 +108,36 @@ final class MemberModel {
     sectionDamage = new SectionDamage(physics, history, surveys);
     damage =
         sectionDamage.forecast(age -> estimates.atAge(age).now().quantile(0.5), massLoss, crack);
-    limitStates = limitStates(repaired, damage);
+    LimitStates<LimitStateModel> today = limitStates(repaired, damage.apply(0));
+    limitStates =
+        today.mapStates(
+            state ->
+                state
+                    .strengthOf(physics)
+                    .map(strength -> later(strength.share()))
+                    .map(today.of(state)::growing)
+                    .orElse(today.of(state)));
   }
 
-  /** The damage that the forecast gives the section at each mass loss. */
-  DoubleFunction<Damage> damage() {
-    return damage;
+  /** The damage that the forecast gives the section at each mass loss, so many months from now. */
+  DoubleFunction<Damage> damage(int monthsAhead) {
+    return damage.apply(monthsAhead);
+  }
+
+  /** True if measured stirrups or pits corrode at their own pace. */
+  boolean hasOwnAttack() {
+    return sectionDamage.hasOwnAttack();
+  }
+
+  /** A figure of the damage by month and mass loss; null if the month plays no part. */
+  @Nullable IntFunction<DoubleUnaryOperator> later(ToDoubleFunction<Damage> figure) {
+    if (!hasOwnAttack()) {
+      return null;
+    }
+    return month -> {
+      DoubleFunction<Damage> then = damage(month);
+      return loss -> figure.applyAsDouble(then.apply(loss));
+    };
   }
 
   LimitStates<LimitStateModel> limitStates() {
@@ -313,8 +341,13 @@ final class MemberModel {
         explanations().stream()
             .filter(one -> one.code() == Fault.XP_LOW || !surveys.isCathodicallyProtected())
             .toList();
-    ConflictMessage.of(
-            history, doubts, estimate.contradictions(), surveys.conflicts(1 - probabilityPassive()))
+    // The estimate takes no rate from stirrups or pits, so it cannot foresee the damage that they
+    // explain.
+    List<Contradiction> contradictions =
+        estimate.contradictions().stream()
+            .filter(one -> one.byLaterReadings() || !hasOwnAttack())
+            .toList();
+    ConflictMessage.of(history, doubts, contradictions, surveys.conflicts(1 - probabilityPassive()))
         .ifPresent(message -> warnings.add(new Warning(MemberAssessment.CONFLICT, message)));
     history
         .lossWipedOut()

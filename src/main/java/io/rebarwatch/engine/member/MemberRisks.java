@@ -69,9 +69,13 @@ public final class MemberRisks {
   /** From the first year on, with a treatment in the given year. */
   public Risk treated(Treatment.Method method, int year) {
     MemberEvidence treated = evidence.with(new Treatment(startOfWork(year), method, null));
+    MemberModel slowed = new MemberModel(structure, model.physics(), treated, asOf);
     return risk(
-        limits,
-        paths(new MemberModel(structure, model.physics(), treated, asOf), monthsTo(firstYear)),
+        model.hasOwnAttack()
+            ? limits(
+                slowed.limitStates(), model.history().repairedMassLoss(), model.crack(), limits)
+            : limits,
+        paths(slowed, monthsTo(firstYear)),
         monthsTo(firstYear));
   }
 
@@ -148,7 +152,7 @@ public final class MemberRisks {
 
   /** A patch gives back the cover and the bond. The stirrups and the pits stay as they are. */
   private Damage patched(double massLoss, double left) {
-    Damage old = model.damage().apply(massLoss);
+    Damage old = model.damage(0).apply(massLoss);
     return new Damage(
         massLoss,
         left,

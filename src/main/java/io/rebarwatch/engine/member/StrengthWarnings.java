@@ -9,6 +9,7 @@ import io.rebarwatch.engine.physics.Damage;
 import io.rebarwatch.engine.physics.MassLoss;
 import io.rebarwatch.engine.physics.MemberPhysics;
 import io.rebarwatch.engine.physics.Resistances;
+import io.rebarwatch.engine.structure.Loads;
 import io.rebarwatch.engine.structure.Member;
 import io.rebarwatch.engine.structure.MemberKind;
 import io.rebarwatch.engine.structure.Warning;
@@ -48,11 +49,37 @@ public final class StrengthWarnings {
             .formatted(kind.noun()));
   }
 
+  /** The warnings about how a member's shear was worked out under this damage. */
+  public static List<Warning> ofShear(MemberPhysics physics, Damage damage) {
+    List<Warning> warnings = new ArrayList<>();
+    Resistances nominal = physics.strength().nominal();
+    if (nominal.areStirrupsTooFarApart()) {
+      warnings.add(
+          new Warning(
+              "stirrups_too_far_apart",
+              "The stirrups are further apart than the effective depth. A shear crack can pass between them, so the concrete alone carries the shear."));
+    }
+    stirrupsNearTheLeast(physics, damage).ifPresent(warnings::add);
+    Loads loads = physics.member().loadsOrNone();
+    if (loads.shear().acts() && loads.momentOverShearMm() == null) {
+      double impliedMm = 1000 * loads.moment().sum(1, 1, 1) / loads.shear().sum(1, 1, 1);
+      if (impliedMm > nominal.usualMomentOverShearMm()) {
+        warnings.add(
+            new Warning(
+                "shear_span_assumed",
+                "Shear is rated for a moment over shear of %d mm, which is assumed. If the given moment and shear act at one section, it is %d mm, and the rating is too high. Give the moment over the shear in the loads."
+                    .formatted(
+                        Math.round(nominal.usualMomentOverShearMm()), Math.round(impliedMm))));
+      }
+    }
+    return warnings;
+  }
+
   /**
    * The warning for stirrups that counted when sound, and that under this damage no longer do, or
    * nearly so.
    */
-  public static Optional<Warning> stirrupsNearTheLeast(MemberPhysics physics, Damage damage) {
+  private static Optional<Warning> stirrupsNearTheLeast(MemberPhysics physics, Damage damage) {
     Resistances nominal = physics.strength().nominal();
     double share = nominal.stirrupsOverLeast(damage);
     if (nominal.stirrupsOverLeast(Damage.NONE) < 1 || share >= NEAR_THE_LEAST) {
@@ -72,6 +99,7 @@ public final class StrengthWarnings {
 
   static List<Warning> of(MemberModel model, Judgement judgement, double medianMassLoss) {
     Member member = model.physics().member();
+    Damage indicated = judgement.indicatedDamage();
     LocalReadings local = model.surveys().local();
     List<Warning> warnings = new ArrayList<>();
     if (!member.kindOrDefault().hasStrengthModel()) {
@@ -83,10 +111,17 @@ public final class StrengthWarnings {
               "A stirrup loss was measured, but the member has no stirrups, so its effect on shear is not worked out. Add the stirrups to its definition."));
     }
     if (LimitStateModel.applying(model.limitStates()).contains(LimitStateType.SHEAR)) {
-      Stream.of(judgement.indicatedDamage(), model.damage().apply(medianMassLoss))
+      Stream.of(indicated, model.damage(0).apply(medianMassLoss))
           .max(Comparator.comparingDouble(Damage::stirrupLoss))
-          .flatMap(worse -> stirrupsNearTheLeast(model.physics(), worse))
-          .ifPresent(warnings::add);
+          .ifPresent(worse -> warnings.addAll(ofShear(model.physics(), worse)));
+    }
+    if (Stream.of(LimitStateType.values())
+        .flatMap(state -> state.strengthOf(model.physics()).stream())
+        .anyMatch(strength -> strength.isBeyondTheTests(indicated))) {
+      warnings.add(
+          new Warning(
+              "beyond_tested_loss",
+              "The readings indicate that 40% or more of a capacity is lost, which is where the tests end. Its rating factor is extrapolated. The member is past its limit whatever that factor is, and a weight limit does not change that."));
     }
     double pitLoss =
         local

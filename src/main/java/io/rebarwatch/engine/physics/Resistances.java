@@ -63,12 +63,11 @@ public final class Resistances {
   public ShearSection.ShearSteps shear(
       Damage damage, @Nullable Double momentOverShearMm, @Nullable Double axialKn) {
     Loads loads = member.loadsOrNone();
-    double depth =
-        member.diameterMm() == null ? member.effectiveDepthMm() : 0.8 * member.overallHeightMm();
+    double depth = shearDepthMm();
     double arm =
         requireNonNullElse(
             momentOverShearMm,
-            requireNonNullElse(loads.momentOverShearMm(), USUAL_SHEAR_SPAN * depth));
+            requireNonNullElse(loads.momentOverShearMm(), usualMomentOverShearMm()));
     double axial = 1000 * requireNonNullElse(axialKn, loads.axial().sum(0.9, 0, 0));
     double width =
         Math.max(
@@ -93,6 +92,24 @@ public final class Resistances {
     }
     ShearSection.ShearSteps withSoundBars = atLoss.apply(0);
     return withSoundBars.shearKn() < now.shearKn() ? withSoundBars : now;
+  }
+
+  /**
+   * True if a crack at 45 degrees can pass between two stirrups, which then carry no shear.
+   * Assumed.
+   */
+  public boolean areStirrupsTooFarApart() {
+    Stirrups stirrups = member.stirrups();
+    return stirrups != null && stirrups.spacingMm() > shearDepthMm();
+  }
+
+  /** The moment over the shear that is taken where the loads do not give it. */
+  public double usualMomentOverShearMm() {
+    return USUAL_SHEAR_SPAN * shearDepthMm();
+  }
+
+  private double shearDepthMm() {
+    return member.diameterMm() == null ? member.effectiveDepthMm() : 0.8 * member.overallHeightMm();
   }
 
   /** The stirrups' characteristic force over the least that counts. Below 1 they carry no shear. */
@@ -127,7 +144,7 @@ public final class Resistances {
 
   private double stirrupForcePerMm(Damage damage, Strengths used) {
     Stirrups stirrups = member.stirrups();
-    return stirrups == null
+    return stirrups == null || areStirrupsTooFarApart()
         ? 0
         : MassLoss.forceShare(damage.stirrupLoss())
             * stirrups.areaPerMm()

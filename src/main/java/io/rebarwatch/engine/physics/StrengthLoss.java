@@ -46,6 +46,11 @@ public record StrengthLoss(
         mean);
   }
 
+  /** True if it is rated under loads, and has lost more than the tests cover. */
+  public boolean isBeyondTheTests(Damage damage) {
+    return design != null && share.applyAsDouble(damage) >= LARGEST_LIMIT;
+  }
+
   static double lost(double capacity, double sound) {
     return sound > 0 ? Math.max(0, Math.min(1, 1 - capacity / sound)) : 0;
   }

@@ -110,6 +110,10 @@ public final class Rater {
     return high;
   }
 
+  public double lowestFactor(Damage damage) {
+    return lowest(damage).factor;
+  }
+
   private Factor lowest(Damage damage) {
     return Collections.min(factors(damage), Comparator.comparingDouble(Factor::factor));
   }

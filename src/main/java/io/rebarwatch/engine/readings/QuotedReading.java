@@ -52,7 +52,9 @@ public record QuotedReading(
     String unit = type.units().standard();
     return "a %s of %s%s"
         .formatted(
-            type.label().toLowerCase(Locale.ROOT),
+            type == EventType.REPAIR
+                ? "repair that left a steel loss"
+                : type.label().toLowerCase(Locale.ROOT),
             Require.plain(Figures.rounded(value)),
             unit.equals("%") ? unit : " " + unit);
   }

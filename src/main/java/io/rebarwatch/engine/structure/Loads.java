@@ -58,7 +58,7 @@ public record Loads(
       Require.between("permanent", permanent, 0.5, 3);
       Require.between("surfacing", surfacing, 0.5, 3);
       Require.between("live", live, 0.5, 5);
-      Require.between("resistance", resistance, 0.1, 1.5);
+      Require.between("resistance", resistance, 0.1, 1);
       Require.between("concrete", concrete, 1, 3);
       Require.between("steel", steel, 1, 3);
     }

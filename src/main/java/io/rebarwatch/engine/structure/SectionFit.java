@@ -30,7 +30,7 @@ final class SectionFit {
     if (diameterMm != null && kind == MemberKind.BEAM) {
       throw new InvalidInputException(
           "diameterMm",
-          "is for a circular column; set kind to column, or give widthMm and heightMm");
+          "is for a circular column; set kind to column, or clear it and give a width and a height");
     }
     if (diameterMm != null && (widthMm != null || heightMm != null)) {
       throw new InvalidInputException(

@@ -23,6 +23,7 @@ import io.rebarwatch.testing.Fixtures;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -217,6 +218,68 @@ class LoadRatingTest {
     assertThat(forecast.get((int) years + 1).rating().median()).isLessThan(1);
     assertThat(forecast.stream().map(year -> year.rating().cautious()).toList())
         .isSortedAccordingTo(Comparator.reverseOrder());
+  }
+
+  /** The main bars hardly corrode here, so only the attack's own pace can bring the limit near. */
+  @Test
+  void theDateOfALimitIsWhenTheServiceWillCallForIt() {
+    StructureDefinition structure = structure(LOADED, "");
+    for (Events events : List.of(new Events().stirrups(TODAY, 12), new Events().pit(TODAY, 8, 4))) {
+      Assessment now = assess(structure, events);
+      double years = now.rating().yearsToLimit().median();
+      DoubleUnaryOperator indicatedAfter =
+          wait ->
+              Harbour.assess(
+                      structure,
+                      events,
+                      LocalDate.parse(TODAY).plusMonths(Math.round(12 * wait)).toString())
+                  .rating()
+                  .indicated();
+
+      assertThat(indicatedAfter.applyAsDouble(years - 0.5)).isGreaterThan(1);
+      assertThat(indicatedAfter.applyAsDouble(years + 0.5)).isLessThan(1);
+      assertThat(now.strength().remainingLifeYears().median()).isLessThan(years + 0.5);
+    }
+  }
+
+  @Test
+  void noTonnageIsPermittedBesideADangerThatNoRatingCovers() {
+    String bendingOnly = "'loads': {'momentKnm': {'permanent': 100, 'live': 100}}";
+
+    assertThat(assess(bendingOnly, new Events().stirrups(TODAY, 1)).rating().permittedTonnes())
+        .isEqualTo(40);
+    assertThat(assess(bendingOnly, new Events().stirrups(TODAY, 60)).rating().permittedTonnes())
+        .isNull();
+  }
+
+  @Test
+  void stirrupsFurtherApartThanTheDepthCarryNothing() {
+    Events clean = new Events().crack(TODAY, 0);
+    Assessment wide = assess(LOADED + ", 'stirrups': {'diameterMm': 16, 'spacingMm': 700}", clean);
+
+    assertThat(wide.rating().sound())
+        .isEqualTo(assess(LOADED + ", 'stirrups': null", clean).rating().sound());
+    assertThat(warnings(wide)).contains("stirrups_too_far_apart");
+  }
+
+  @Test
+  void anAssumedShearSpanThatMayBeTooShortIsPointedOut() {
+    String loads = "'loads': {'momentKnm': {'live': %d}, 'shearKn': {'live': 50}}";
+
+    assertThat(warnings(assess(loads.formatted(200), new Events()))).contains("shear_span_assumed");
+    assertThat(warnings(assess(loads.formatted(50), new Events())))
+        .doesNotContain("shear_span_assumed");
+  }
+
+  @Test
+  void aRepairThatKeepsDamagedTendonsStillNeedsASpecialist() {
+    Supplier<Events> lost = () -> new Events().xp("2025-01-01", 15);
+    String prestressed = "'kind': 'prestressed'";
+
+    assertThat(assess(prestressed, lost.get().repair("2026-01-01", 15)).action())
+        .isEqualTo(Action.VERIFY);
+    assertThat(assess(prestressed, lost.get().repair("2026-01-01", 0)).action())
+        .isEqualTo(Action.MONITOR);
   }
 
   @Test

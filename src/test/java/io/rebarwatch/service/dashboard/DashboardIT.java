@@ -93,7 +93,7 @@ class DashboardIT {
     browser.awaitText("#list-repair [data-id=quay-viaduct]", "Quay viaduct", "Simulated");
     browser.awaitText("#list-closed", "Tercenas");
     browser.click("[data-id=quay-viaduct] a");
-    browser.awaitCharts("#member-edge-girder", 6);
+    browser.awaitCharts("#member-edge-girder", 7);
     assertThat(browser.text("#alerts")).doesNotContain("Critical");
     browser.run("window.neverReloaded = true");
 

@@ -60,7 +60,7 @@ public record MemberRow(
     return rating == null
         ? Figure.absent("not rated")
         : Figure.of(
-            Formats.factor(rating.median()),
+            Figures.ratingFactor(rating.median()),
             "",
             "in " + rating.governing().limitName(),
             Figure.basisOf(member));

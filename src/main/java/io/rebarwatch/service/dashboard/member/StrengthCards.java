@@ -51,7 +51,7 @@ final class StrengthCards {
     return "How many times it carries the full vehicle, on top of its permanent loads. %s governs. At the highest loss that the readings indicate, the factor is %s%s."
         .formatted(
             Formats.words(rating.governing().limitName()),
-            Formats.factor(rating.indicated()),
+            Figures.ratingFactor(rating.indicated()),
             vehicle == null
                 ? ""
                 : ", which permits %s of %s t"

@@ -61,9 +61,10 @@ public record Figure(String text, String unit, String note, boolean assumed, Str
   /** A median rating factor, with the sound and the cautious one. */
   public static Figure rating(double median, double sound, double cautious, Basis basis) {
     return of(
-        Formats.factor(median),
+        Figures.ratingFactor(median),
         "",
-        "sound %s, cautious %s".formatted(Formats.factor(sound), Formats.factor(cautious)),
+        "sound %s, cautious %s"
+            .formatted(Figures.ratingFactor(sound), Figures.ratingFactor(cautious)),
         basis);
   }
 

@@ -27,11 +27,6 @@ public final class Formats {
     return BigDecimal.valueOf(probability).movePointRight(2).setScale(1, RoundingMode.FLOOR) + "%";
   }
 
-  /** A rating factor, rounded down to two decimals. */
-  public static String factor(double factor) {
-    return BigDecimal.valueOf(factor).setScale(2, RoundingMode.FLOOR).toPlainString();
-  }
-
   /** A remaining life without its unit. At the forecast's horizon it is only a lower bound. */
   public static String life(double years) {
     if (years >= Figures.HORIZON_YEARS) {

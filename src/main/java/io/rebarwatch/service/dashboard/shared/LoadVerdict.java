@@ -26,9 +26,9 @@ public record LoadVerdict(String tone, String headline, String detail, List<Stri
             ? ""
             : " It is posted at %s.".formatted(tonnes(rating.postedTonnes()));
     String detail =
-        "At the highest loss that the readings indicate, the lowest rating factor is %s, in %s of %s.%s This supports an assessment to a code, and is not one."
+        "At the highest loss that the readings indicate, the governing rating factor is %s, in %s of %s.%s This supports an assessment to a code, and is not one."
             .formatted(
-                Formats.factor(rating.indicated()),
+                Figures.ratingFactor(rating.indicated()),
                 rating.indicatedGoverning().limitName(),
                 rating.indicatedMember(),
                 posted);
@@ -53,7 +53,11 @@ public record LoadVerdict(String tone, String headline, String detail, List<Stri
           ? "Limit to %s%% of the live load: %s".formatted((int) (100 * rating.indicated()), place)
           : permitted == 0
               ? "Close to vehicles: " + place
-              : "Limit to %s: %s".formatted(tonnes(permitted), place);
+              : "Limit to %s: %s%s"
+                  .formatted(
+                      tonnes(permitted),
+                      place,
+                      isPostedLowEnough(rating) ? ". The limit in force meets that" : "");
     }
     String vehicle = rating.vehicleTonnes() == null ? "live load" : tonnes(rating.vehicleTonnes());
     if (!rating.carriesVehicle()) {
