@@ -26,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  * @param symptom of the total mass loss, as a fraction; it never falls
  * @param limit 0 where the member is too weak for its loads even when sound
  * @param applies false if it counts in no action, alert, headline or plan
+ * @param costly true if the symptom needs a solver, so that even today only its median is exact and
+ *     the other levels come from a table
  * @param later the symptom so many months from now, where measured stirrups or pits corrode at
  *     their own pace; otherwise null
  */
@@ -36,6 +38,7 @@ public record LimitStateModel(
     GammaProcess gamma,
     LifetimeModel leading,
     boolean applies,
+    boolean costly,
     @Nullable IntFunction<DoubleUnaryOperator> later) {
   /** Stands in for a limit of 0 wherever a limit sets a scale. */
   private static final double LEAST_SCALE = 1e-4;
@@ -137,12 +140,15 @@ public record LimitStateModel(
         new GammaProcess(gammaRate),
         state.leading(physics.member().modelOrDefault().lifetimeOrDefault()),
         applies,
+        state == LimitStateType.SHEAR
+            || (state == LimitStateType.FLEXURE && physics.member().isColumn()),
         null);
   }
 
   /** The same with a symptom that also grows with time. */
   public LimitStateModel growing(IntFunction<DoubleUnaryOperator> afterMonths) {
-    return new LimitStateModel(symptom, limit, weibull, gamma, leading, applies, afterMonths);
+    return new LimitStateModel(
+        symptom, limit, weibull, gamma, leading, applies, costly, afterMonths);
   }
 
   /**

@@ -53,7 +53,8 @@ public final class SymptomPaths {
     this.crack = crack;
     quantiles = new DoubleUnaryOperator[months.length];
     growth = new double[months.length][];
-    now = model.atLevels(paths.at(0));
+    now = model.costly() ? quickSymptom.apply(paths.at(0)) : model.atLevels(paths.at(0));
+    now[ProbabilityLevels.MIDDLE] = model.at(paths.medianAt(0));
   }
 
   /**
@@ -80,6 +81,7 @@ public final class SymptomPaths {
             new GammaProcess(1),
             LifetimeModel.GAMMA,
             true,
+            false,
             factorLater == null
                 ? null
                 : month -> factorLater.apply(month).andThen(factor -> massLoss * (2 - factor)));

@@ -45,6 +45,8 @@ public final class ColumnSection {
   private final double blockRatio;
   private final double crushingStrain;
   private final double squashStrain;
+  private final Forces tension;
+  private final Forces squash;
 
   public ColumnSection(
       Outline outline, List<BarRow> rows, BarLaw bars, double concreteMpa, double concreteFactor) {
@@ -59,29 +61,29 @@ public final class ColumnSection {
     blockRatio = StressBlock.depthRatio(concreteMpa);
     crushingStrain = StressBlock.crushingStrain(concreteMpa);
     squashStrain = StressBlock.squashStrain(concreteMpa);
+    tension = forces(NEAR_END);
+    squash = forces(1 - NEAR_END);
   }
 
   public double squashKn() {
-    return at(1 - NEAR_END).axialKn;
+    return squash.axialKn;
   }
 
   /** The moment that it carries with this axial force; 0 if it cannot carry that force. */
   public double momentKnm(double axialKn) {
-    return axialKn >= squashKn() || axialKn <= at(NEAR_END).axialKn
+    return axialKn >= squashKn() || axialKn <= tension.axialKn
         ? 0
         : Math.max(0, at(positionOf(axialKn)).momentKnm);
   }
 
   /** The envelope in even steps of force, from pure tension to the squash load. */
   public List<Forces> envelope() {
-    double tension = at(NEAR_END).axialKn;
-    double squash = squashKn();
     return IntStream.rangeClosed(0, ENVELOPE_STEPS)
         .mapToDouble(
             step ->
                 step == ENVELOPE_STEPS
-                    ? squash
-                    : tension + (squash - tension) * step / ENVELOPE_STEPS)
+                    ? squash.axialKn
+                    : tension.axialKn + (squash.axialKn - tension.axialKn) * step / ENVELOPE_STEPS)
         .mapToObj(axial -> new Forces(axial, momentKnm(axial)))
         .toList();
   }
@@ -91,7 +93,6 @@ public final class ColumnSection {
    * is 0 if the standing load is outside. No part of either may be negative.
    */
   public double factorOn(Forces load, Forces standing) {
-    Forces squash = at(1 - NEAR_END);
     if (standing.axialKn >= squash.axialKn) {
       return 0;
     }
@@ -124,13 +125,13 @@ public final class ColumnSection {
   }
 
   private double positionOf(double axialKn) {
-    return at(NEAR_END).axialKn >= axialKn
+    return tension.axialKn >= axialKn
         ? NEAR_END
         : root(position -> at(position).axialKn - axialKn, NEAR_END);
   }
 
   private static double root(UnivariateFunction function, double from) {
-    return new BrentSolver(1e-10, 1e-10, 0).solve(MOST_EVALUATIONS, function, from, 1 - NEAR_END);
+    return new BrentSolver(1e-8, 1e-9, 0).solve(MOST_EVALUATIONS, function, from, 1 - NEAR_END);
   }
 
   /**
@@ -138,6 +139,10 @@ public final class ColumnSection {
    * axis at the far face, to 1 in pure compression.
    */
   private Forces at(double position) {
+    return position == NEAR_END ? tension : position == 1 - NEAR_END ? squash : forces(position);
+  }
+
+  private Forces forces(double position) {
     double height = outline.heightMm;
     double axis = height * position / (1 - position);
     double curvature =
@@ -167,8 +172,10 @@ public final class ColumnSection {
       return outline.widthMm * depth;
     }
     double radius = outline.heightMm / 2;
-    return radius * radius * FastMath.acos(1 - depth / radius)
-        - (radius - depth) * halfChord(depth);
+    double chord = halfChord(depth);
+    // The half angle of the segment. An arc tangent costs half as much as an arc cosine.
+    double angle = depth == outline.heightMm ? Math.PI : 2 * FastMath.atan(depth / chord);
+    return radius * radius * angle - (radius - depth) * chord;
   }
 
   /** The first moment of that area about the centre. */

@@ -51,30 +51,31 @@ public record ShearSection(
       double withoutStirrupsKn) {}
 
   public ShearSteps capacity() {
-    double concreteAlone = at(0).withoutStirrupsKn();
+    double strutMpa = Shear.brittlenessFactor(concreteMpa) * concreteMpa;
+    double concreteAlone = at(0, strutMpa).withoutStirrupsKn();
     double aboveAny = 2000 * concreteAlone + concreteMpa * width * depth;
     return at(
-        new BrentSolver(1e-10, 1e-9, 0)
+        new BrentSolver(1e-9, 1e-9, 0)
             .solve(
                 MOST_EVALUATIONS,
-                shear -> 1000 * at(shear).shearKn() - shear,
+                shear -> 1000 * at(shear, strutMpa).shearKn() - shear,
                 0,
                 aboveAny,
-                1000 * concreteAlone));
+                1000 * concreteAlone),
+        strutMpa);
   }
 
   /**
    * The floor of d on the moment over the shear, the floor on the resistance and its cap are ours.
    */
-  private ShearSteps at(double shear) {
+  private ShearSteps at(double shear, double uncrackedStrutMpa) {
     double z = 0.9 * depth;
     double arm = Math.max(depth, momentOverShear);
     double strain =
         Shear.midDepthStrain(shear * arm, shear, axial, z, Math.max(LEAST_STIFFNESS, barStiffness));
     double angle = Shear.strutAngle(strain);
     double cotangent = 1 / Math.tan(Math.toRadians(angle));
-    double strutMpa =
-        Shear.strainFactor(strain, cotangent) * Shear.brittlenessFactor(concreteMpa) * concreteMpa;
+    double strutMpa = Shear.strainFactor(strain, cotangent) * uncrackedStrutMpa;
     double crushing = Shear.crushing(strutMpa, z, width, cotangent) / concreteFactor;
     double perKv = Shear.concrete(1, concreteMpa, z, width) / concreteFactor;
     double alone = perKv * Shear.kvWithoutStirrups(strain, z, concreteMpa > 70 ? 0 : 16);
