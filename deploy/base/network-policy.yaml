@@ -22,7 +22,8 @@ spec:
         - {port: 53, protocol: TCP}
     # Add a `to` where you know the addresses, and remove the ports that you do not use.
     - ports:
-        - port: 443 # the identity provider
+        - port: 443 # the identity provider; webhooks, Slack and Teams
+        - port: 587 # the mail server; some use 465 or 25 instead
         - port: 8443 # the same, where it is Keycloak without an ingress
         - port: 5432 # PostgreSQL; add 6432 for PgBouncer
         - port: 9092 # Kafka, and Confluent Cloud

@@ -11,6 +11,7 @@ tests:
       - {series: rebarwatch_oldest_due_seconds, values: 1x60}
       - {series: rebarwatch_oldest_outbox_seconds, values: 0x60}
       - {series: rebarwatch_failing_assessments, values: 0x60}
+      - {series: rebarwatch_failing_subscriptions, values: 1x420}
       - {series: rebarwatch_open_losses, values: 0x60}
       - {series: rebarwatch_parked_events, values: 10x60}
       - {series: rebarwatch_parked_events_limit, values: 100x60}
@@ -69,3 +70,4 @@ tests:
           - {labels: '{alertname="RebarwatchParkingFills"}', value: 1}
           - {labels: '{alertname="RebarwatchLostEvents"}', value: 1}
           - {labels: '{alertname="RebarwatchTopicMisconfigured"}', value: 1}
+          - {labels: '{alertname="RebarwatchNotificationsFail"}', value: 1}

@@ -96,3 +96,10 @@ groups:
         annotations:
           summary: Parked events are near their limit, beyond which new ones are refused.
           description: Define or retract what GET /api/v1/parked-events lists, or raise rebarwatch.max-parked-events.
+      - alert: RebarwatchNotificationsFail
+        expr: max(rebarwatch_failing_subscriptions) > 0
+        for: 10m
+        labels: {severity: critical}
+        annotations:
+          summary: A subscription's messages do not arrive, so people may not hear of a critical alert.
+          description: The page /subscriptions, and GET /api/v1/subscriptions, give the last error.

@@ -6,6 +6,22 @@ insert into structure (id)
 select structure from published_assessment union select structure from published_alert
 on conflict do nothing;
 
+-- Nobody knows which of the changes since the backup have reached the subscriptions, so they go
+-- again as one grouped message. An older backup has no subscriptions.
+do $$ begin
+  if to_regclass('public.alert_feed') is not null then
+    insert into alert_feed (alert_id, version, routine)
+    select distinct a.id, a.version, true
+    from published_alert p, json_to_record(p.document::json) a(id uuid, version bigint)
+    where exists (select from subscription)
+      and not exists (select from alert_history h where h.alert_id = a.id and h.version = a.version)
+    order by a.version, a.id;
+    update alert set measured = null, acknowledged_measured = null
+    from published_alert p, json_to_record(p.document::json) a(id uuid, version bigint)
+    where a.id = alert.id and a.version > alert.version;
+  end if;
+end $$;
+
 -- Alerts come back whole: every change, with acknowledgements and their comments.
 insert into alert (id, structure_key, structure, type, member, sensor, version, change, severity,
                    active, acknowledged, value, limit_value, message, comment, acknowledged_by,

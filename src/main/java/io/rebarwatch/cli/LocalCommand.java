@@ -94,6 +94,10 @@ final class LocalCommand implements Callable<Integer> {
     System.setProperty("quarkus.http.proxy.proxy-address-forwarding", "false");
     System.setProperty("rebarwatch.localhost-only", "true");
     System.setProperty(Settings.DEMO, String.valueOf(demo));
+    System.setProperty(Settings.LOCAL, "true");
+    if (EarlyConfig.value("rebarwatch.public-url").isEmpty()) {
+      System.setProperty("rebarwatch.public-url", "http://localhost:" + port);
+    }
     LoginSettings.switchOff();
     setForKafka("kafka.bootstrap.servers", Ports.LOOPBACK + ":" + kafkaPort);
     setForKafka("kafka.security.protocol", "PLAINTEXT");

@@ -67,6 +67,11 @@ class Benchmarks {
   }
 
   @Test
+  void notifications() throws Exception {
+    new NotificationsBenchmark(REPORT).run();
+  }
+
+  @Test
   void plan() {
     new PlanBenchmark(REPORT).speed();
   }

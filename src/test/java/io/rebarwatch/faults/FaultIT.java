@@ -1,6 +1,9 @@
 package io.rebarwatch.faults;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.rebarwatch.testing.Api;
+import io.rebarwatch.testing.Fixtures;
+import io.rebarwatch.testing.Receiver;
 import io.rebarwatch.testing.Replica;
 import io.rebarwatch.testing.Servers;
 import io.rebarwatch.testing.TcpProxy;
@@ -8,6 +11,7 @@ import io.rebarwatch.testing.Wait;
 import java.time.Duration;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -17,8 +21,8 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Two replicas take a stream of events while they, PostgreSQL and Kafka are killed, and their
- * connections are cut or frozen. The outcome must be that of an undisturbed run. The profile {@code
- * faults} runs it at full size.
+ * connections are cut or frozen. The outcome must be that of an undisturbed run, and a webhook that
+ * fails at random must get every alert change. The profile {@code faults} runs it at full size.
  */
 class FaultIT {
   private static final int EVENTS = Integer.getInteger("faults.events", 10_000);
@@ -27,15 +31,15 @@ class FaultIT {
   private static final int LONG_FREEZE_SECONDS = Integer.getInteger("faults.freezeSeconds", 0);
   private static final long SEED = Long.getLong("faults.seed", 1);
 
-  private static final Map<String, String> SETTINGS =
-      Map.of(
-          "REBARWATCH_SENSOR_DELAY",
-          "1s",
-          "MP_MESSAGING_CONNECTOR_SMALLRYE_KAFKA_SESSION_TIMEOUT_MS",
-          "6000",
-          // Small batches make many commits, and so many moments at which to die.
-          "MP_MESSAGING_INCOMING_SENSORS_MAX_POLL_RECORDS",
-          "500");
+  private final Map<String, String> settings =
+      new HashMap<>(
+          Map.of(
+              "REBARWATCH_SENSOR_DELAY", "1s",
+              "MP_MESSAGING_CONNECTOR_SMALLRYE_KAFKA_SESSION_TIMEOUT_MS", "6000",
+              // Small batches make many commits, and so many moments at which to die.
+              "MP_MESSAGING_INCOMING_SENSORS_MAX_POLL_RECORDS", "500",
+              "REBARWATCH_NOTIFICATIONS_INTERVAL", "200ms",
+              "REBARWATCH_NOTIFICATIONS_FIRST_RETRY", "50ms"));
 
   private final Random random = new Random(SEED);
 
@@ -43,15 +47,33 @@ class FaultIT {
   void nothingIsLostOrCountedTwice() throws Exception {
     Workload workload = new Workload(EVENTS, SEED, Workload.RARE_KINDS);
     Map<String, JsonNode> expected = Trial.undisturbed(workload);
-    try (Trial trial = new Trial(workload, true)) {
+    try (Trial trial = new Trial(workload, true);
+        Receiver receiver = new Receiver()) {
+      settings.put("REBARWATCH_NOTIFICATIONS_ALLOWED_HOSTS", receiver.url());
+      Random whims = new Random(SEED);
+      receiver.answer(
+          "/",
+          exchange -> {
+            Thread.sleep(whims.nextInt(400));
+            return List.of(204, 204, 204, 429, 500).get(whims.nextInt(5));
+          });
       Replica[] replicas = {
-        Replica.launch(trial.servers, SETTINGS), Replica.launch(trial.servers, SETTINGS)
+        Replica.launch(trial.servers, settings), Replica.launch(trial.servers, settings)
       };
       try {
-        Trial.define(replicas[0].awaitReady().api());
+        Api api = replicas[0].awaitReady().api();
+        Api.ok(
+            api.request()
+                .body(
+                    Fixtures.object("{'kind': 'webhook'}")
+                        .put("url", receiver.url() + "/")
+                        .toString())
+                .put("/subscriptions/all"));
+        Trial.define(api);
         disturb(trial, replicas);
         replicas[1].awaitReady();
         trial.assertOutcome(replicas[0].awaitReady().api(), expected);
+        trial.assertNotified(receiver);
       } finally {
         Stream.of(replicas).forEach(replica -> replica.program().kill());
       }
@@ -101,7 +123,7 @@ class FaultIT {
       // Every other round kills both, so these rounds make at least KILLS kills.
       for (int victim : round % 2 == 0 ? List.of(0, 1) : List.of(random.nextInt(2))) {
         replicas[victim].program().kill();
-        replicas[victim] = Replica.launch(servers, SETTINGS);
+        replicas[victim] = Replica.launch(servers, settings);
       }
     }
   }

@@ -8,8 +8,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rebarwatch.testing.Api;
 import io.rebarwatch.testing.Broker;
 import io.rebarwatch.testing.Fixtures;
+import io.rebarwatch.testing.Receiver;
 import io.rebarwatch.testing.Replica;
 import io.rebarwatch.testing.Servers;
+import io.rebarwatch.testing.Wait;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -86,6 +88,24 @@ final class Trial implements AutoCloseable {
     assertThat(assessments(api)).isEqualTo(expected);
     assertPublished(api);
     assertThat(servers.failedStarts()).isEmpty();
+  }
+
+  /** Every change on the topic has reached the webhook once, and in order for each alert. */
+  void assertNotified(Receiver receiver) {
+    Wait.until(
+        () ->
+            servers
+                .sql(
+                    "select 1 from alert_feed union all select 1 from waiting_change union all select 1 from delivery where next_at is not null")
+                .isEmpty());
+    List<JsonNode> received = receiver.alerts("/");
+    assertThat(received).containsExactlyInAnyOrderElementsOf(published(Broker.ALERTS));
+    newestBy(received, "id");
+    System.out.printf(
+        "The webhook got %d changes in %d requests, of which it refused %d%n",
+        received.size(),
+        receiver.requests("/").size(),
+        receiver.requests("/").stream().filter(one -> one.status() != 204).count());
   }
 
   /** The topic's messages, each once. */

@@ -3,6 +3,7 @@ package io.rebarwatch.cli.demo;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rebarwatch.engine.common.Figures;
 import io.rebarwatch.service.platform.config.Settings;
+import io.rebarwatch.service.platform.database.Sql;
 import io.rebarwatch.service.platform.json.Json;
 import io.rebarwatch.service.platform.kafka.KafkaClients;
 import io.rebarwatch.service.platform.workers.Signal;
@@ -15,11 +16,14 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.TopicPartition;
 
 /**
  * Defines the demo's structures, and sends their events through Kafka as any producer would. Every
@@ -32,11 +36,13 @@ public class Demo {
   private static final int SECONDS_A_READING = 2;
 
   private final Workers workers;
+  private final Sql sql;
   private final Structures structures;
   private final KafkaClients kafka;
   private final Settings.Topics topics;
 
-  Demo(Structures structures, KafkaClients kafka, Settings settings, Workers workers) {
+  Demo(Structures structures, KafkaClients kafka, Settings settings, Workers workers, Sql sql) {
+    this.sql = sql;
     this.workers = workers;
     this.structures = structures;
     this.kafka = kafka;
@@ -58,20 +64,40 @@ public class Demo {
   public void start() throws InterruptedException, ExecutionException {
     List<DemoStructure> all = new ArrayList<>(DemoPortfolio.structures());
     all.addAll(DemoStock.structures());
-    all.forEach(this::define);
-    DemoStories.structures(LocalDate.now(ZoneOffset.UTC)).forEach(this::define);
-    Instant firstStart = structures.firstDefinedAt(DemoStories.GROWING_CRACK);
-    all.addAll(DemoStories.structures(Figures.date(firstStart)));
+    boolean begun = structures.wasEverDefined(DemoStories.GROWING_CRACK);
+    all.addAll(
+        DemoStories.structures(
+            Figures.date(
+                begun ? structures.firstDefinedAt(DemoStories.GROWING_CRACK) : Instant.now())));
+    // The events go first, so that no structure is ever assessed as if it had not been inspected.
     List<Future<RecordMetadata>> sent =
         all.stream().flatMap(structure -> structure.events().stream()).map(this::send).toList();
+    Map<TopicPartition, Long> ends = new HashMap<>();
     for (Future<RecordMetadata> acknowledgement : sent) {
-      acknowledgement.get();
+      RecordMetadata record = acknowledgement.get();
+      ends.merge(
+          new TopicPartition(record.topic(), record.partition()), record.offset() + 1, Math::max);
     }
+    while (!begun && !ends.entrySet().stream().allMatch(this::isStored) && !workers.stopping()) {
+      Thread.sleep(100);
+    }
+    all.forEach(this::define);
+    Instant firstStart = structures.firstDefinedAt(DemoStories.GROWING_CRACK);
     workers.start(
         "The demo's sensors",
         new Signal(),
         Duration.ofSeconds(SECONDS_A_READING),
         () -> readNextSensor(firstStart));
+  }
+
+  private boolean isStored(Map.Entry<TopicPartition, Long> end) {
+    return sql.first(
+            "select from input_position where topic = ? and partition = ? and next_offset >= ?",
+            row -> true,
+            end.getKey().topic(),
+            end.getKey().partition(),
+            end.getValue())
+        .isPresent();
   }
 
   /** A user's changes to a demo structure, archiving included, are not overwritten. */

@@ -26,7 +26,7 @@ public record AlertChange(
       " This alert changed because the model did, from version ";
 
   /** The same change, saying that a new model is behind it. No model decides a sensor's silence. */
-  public AlertChange underNewModel(int replacedVersion) {
+  AlertChange underNewModel(int replacedVersion) {
     String noted = message + MODEL_NOTE + replacedVersion + " to " + Assessor.MODEL_VERSION + ".";
     return key.type() == AlertType.SENSOR_SILENT
         ? this

@@ -3,6 +3,7 @@ package io.rebarwatch.engine.alerts;
 import static java.util.Objects.requireNonNull;
 
 import io.rebarwatch.engine.assessment.Assessment;
+import io.rebarwatch.engine.common.Figures;
 import io.rebarwatch.engine.conditions.AlertKey;
 import io.rebarwatch.engine.conditions.AlertType;
 import io.rebarwatch.engine.conditions.Finding;
@@ -32,8 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class AlertRules {
   private AlertRules() {}
 
-  /** The changes, the system's first and then by member, type and sensor. */
-  public static List<AlertChange> changes(
+  public static AlertReview review(
       StructureDefinition structure,
       Assessment assessment,
       List<AlertState> stored,
@@ -50,15 +50,55 @@ public final class AlertRules {
         .filter(key -> key.type() != AlertType.SENSOR_SILENT)
         .forEach(keys::add);
     List<AlertChange> changes = new ArrayList<>(silences(structure, assessment, alerts, context));
+    MeasuredValues measured = new MeasuredValues(structure, assessment);
+    List<AlertReview.Standing> standing = new ArrayList<>();
     for (AlertKey key : keys) {
       Finding now = rules.check(key, 0);
       AlertState alert = alerts.get(key);
-      if (now != null && !(rules.lacksFigures(key) && alert != null && alert.active())) {
-        change(key, alert, now, hysteresis).ifPresent(changes::add);
+      Severity before = alert != null && alert.active() ? alert.severity() : null;
+      if (now == null || (rules.lacksFigures(key) && before == Severity.CRITICAL)) {
+        continue;
+      }
+      Optional<AlertChange> change = change(key, alert, now, hysteresis, measured);
+      change.ifPresent(changes::add);
+      Severity after =
+          change.isEmpty()
+              ? before
+              : change.get().change() == Change.CLEARED ? null : change.get().severity();
+      if (after != null) {
+        standing.add(
+            new AlertReview.Standing(
+                key,
+                after == now.severity() ? now : held(key, after, now, assessment),
+                measured.of(key),
+                context.corrected(key.member())));
       }
     }
     changes.sort(Comparator.comparing(AlertChange::key, AlertKey.ORDER));
-    return List.copyOf(changes);
+    return new AlertReview(List.copyOf(changes), List.copyOf(standing));
+  }
+
+  /** The figures of an alert that hysteresis keeps, although its condition is milder now. */
+  private static Finding held(AlertKey key, Severity kept, Finding now, Assessment assessment) {
+    String why =
+        " The alert stays as it is until that holds by a clear margin, and any sensors have agreed for 14 days.";
+    if (key.type() == AlertType.CRACKING && kept == Severity.CRITICAL) {
+      MemberAssessment member =
+          assessment.members().stream()
+              .filter(one -> one.id().equals(key.member()))
+              .findAny()
+              .orElseThrow();
+      Double widthMm = member.measuredCrackWidthMm();
+      double limitMm = member.limitStates().cracking().limit();
+      if (widthMm != null) {
+        String words =
+            "The crack on %s is now %s mm, under the limit of %s mm."
+                .formatted(member.id(), Figures.beside(widthMm, limitMm), Figures.limit(limitMm));
+        return new Finding(kept, widthMm, limitMm, () -> words + why, now.observedAt());
+      }
+    }
+    return new Finding(
+        kept, now.value(), now.limit(), () -> now.message().get() + why, now.observedAt());
   }
 
   /**
@@ -80,7 +120,11 @@ public final class AlertRules {
   }
 
   private static Optional<AlertChange> change(
-      AlertKey key, @Nullable AlertState alert, Finding now, Hysteresis hysteresis) {
+      AlertKey key,
+      @Nullable AlertState alert,
+      Finding now,
+      Hysteresis hysteresis,
+      MeasuredValues measured) {
     Severity severity = now.severity();
     if (key.type() == AlertType.SENSOR_SUSPECT) {
       return suspicion(key, alert, now);
@@ -89,7 +133,8 @@ public final class AlertRules {
       return Optional.ofNullable(severity)
           .map(raised -> AlertChange.of(key, Change.RAISED, raised, now));
     }
-    if (now.rank() > Finding.rank(alert.severity())) {
+    if (now.rank() > Finding.rank(alert.severity())
+        || (severity == alert.severity() && measured.hasOutgrownItsAcknowledgement(alert))) {
       return Optional.of(AlertChange.of(key, Change.ESCALATED, requireNonNull(severity), now));
     }
     Severity kept = severity == alert.severity() ? severity : hysteresis.kept(alert, now);

@@ -5,10 +5,15 @@ import io.rebarwatch.engine.conditions.Severity;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** An alert as it was last stored. */
+/**
+ * An alert as it was last stored.
+ *
+ * @param acknowledgedMeasured its {@link MeasuredValues measured value} when it was acknowledged
+ */
 public record AlertState(
     AlertKey key,
     Severity severity,
     boolean active,
     boolean acknowledged,
-    @Nullable Instant observedAt) {}
+    @Nullable Instant observedAt,
+    @Nullable Double acknowledgedMeasured) {}

@@ -2,6 +2,7 @@ package io.rebarwatch.engine.assessment;
 
 import io.rebarwatch.engine.common.Quantiles;
 import io.rebarwatch.engine.lifetime.LimitStateAssessment;
+import io.rebarwatch.engine.lifetime.LimitStateModel;
 import io.rebarwatch.engine.lifetime.LimitStateType;
 import io.rebarwatch.engine.lifetime.ShorterLife;
 import io.rebarwatch.engine.member.MemberAssessment;
@@ -9,7 +10,9 @@ import io.rebarwatch.engine.readings.Basis;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +47,8 @@ public record Headline(
     boolean applies =
         members.stream().anyMatch(member -> group.states().stream().anyMatch(member::dependsOn));
     List<Headline> all = new ArrayList<>();
+    // Among members that are all past their limit, the one that is furthest past it is named.
+    Map<Headline, Double> shares = new HashMap<>();
     for (MemberAssessment member : members) {
       for (LimitStateType state :
           applies
@@ -62,9 +67,13 @@ public record Headline(
                 member.id(),
                 member.basis(),
                 applies));
+        shares.put(
+            all.get(all.size() - 1),
+            LimitStateModel.shareOfLimit(figures.value(), figures.limit()));
       }
     }
-    Headline worst = Collections.min(all, SHORTEST_LIFE);
+    Headline worst =
+        Collections.min(all, SHORTEST_LIFE.thenComparing(shares::get, Comparator.reverseOrder()));
     Headline weakest = Collections.min(all, Comparator.comparingDouble(Headline::reliability));
     Headline lowest = weakest.reliability < worst.reliability ? weakest : worst;
     return new Headline(

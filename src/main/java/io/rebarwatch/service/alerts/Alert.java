@@ -1,5 +1,7 @@
 package io.rebarwatch.service.alerts;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.rebarwatch.engine.alerts.Change;
 import io.rebarwatch.engine.conditions.AlertType;
 import io.rebarwatch.engine.conditions.Severity;
@@ -31,4 +33,10 @@ public record Alert(
     @Nullable String comment,
     @Nullable String acknowledgedBy,
     @Nullable Instant observedAt,
-    Instant changedAt) {}
+    Instant changedAt) {
+  /** Its member and sensor, in words. */
+  public String place() {
+    return requireNonNullElse(member, "whole structure")
+        + (sensor == null ? "" : ", sensor " + sensor);
+  }
+}

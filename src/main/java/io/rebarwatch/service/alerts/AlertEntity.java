@@ -5,11 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import io.rebarwatch.engine.alerts.AlertChange;
+import io.rebarwatch.engine.alerts.AlertReview;
 import io.rebarwatch.engine.alerts.AlertState;
 import io.rebarwatch.engine.alerts.Change;
 import io.rebarwatch.engine.conditions.AlertKey;
 import io.rebarwatch.engine.conditions.AlertType;
-import io.rebarwatch.engine.conditions.Condition;
+import io.rebarwatch.engine.conditions.Finding;
 import io.rebarwatch.engine.conditions.Severity;
 import io.rebarwatch.service.platform.json.Json;
 import jakarta.persistence.Entity;
@@ -53,6 +54,11 @@ class AlertEntity extends PanacheEntityBase {
   @Nullable Instant observedAt;
   Instant changedAt;
 
+  /** The measurement that it is about, now and when it was acknowledged; null until it is known. */
+  @Nullable Double measured;
+
+  @Nullable Double acknowledgedMeasured;
+
   static AlertEntity of(long structureKey, String structure, AlertKey key) {
     AlertEntity alert = new AlertEntity();
     alert.id = idOf(structure, key);
@@ -77,7 +83,12 @@ class AlertEntity extends PanacheEntityBase {
 
   AlertState state() {
     return new AlertState(
-        new AlertKey(type, member, sensor), severity, active, acknowledged, observedAt);
+        new AlertKey(type, member, sensor),
+        severity,
+        active,
+        acknowledged,
+        observedAt,
+        acknowledgedMeasured);
   }
 
   void apply(AlertChange next) {
@@ -88,19 +99,32 @@ class AlertEntity extends PanacheEntityBase {
       acknowledged = false;
       comment = null;
       acknowledgedBy = null;
+      acknowledgedMeasured = null;
     }
     describe(next.value(), next.limit(), next.message(), next.observedAt());
   }
 
-  /** Updates an active alert's figures while its severity stays the same, without a new version. */
-  void restate(Condition now) {
-    if (active && now.severity() == severity) {
-      describe(
-          now.value(),
-          now.limit(),
-          now.message() + AlertChange.modelNoteOf(message),
-          now.observedAt());
+  /** Takes over the present figures, without a new version. */
+  void restate(AlertReview.Standing now) {
+    Finding figures = now.figures();
+    describe(
+        figures.value(),
+        figures.limit(),
+        figures.message().get() + AlertChange.modelNoteOf(message),
+        figures.observedAt());
+    measured = now.measured();
+    // Growth is counted from the corrected value, where the acknowledged one was wrong.
+    if (acknowledged
+        && (acknowledgedMeasured == null || (now.corrected() && measured < acknowledgedMeasured))) {
+      acknowledgedMeasured = measured;
     }
+  }
+
+  /** True if its {@code value} is the measurement itself, and not a figure of the model. */
+  boolean valueIsMeasured() {
+    return type == AlertType.CORROSION_RATE
+        || type == AlertType.SPALLING
+        || (type == AlertType.CRACKING && severity == Severity.CRITICAL);
   }
 
   void acknowledge(@Nullable String withComment, @Nullable String by) {
@@ -110,6 +134,9 @@ class AlertEntity extends PanacheEntityBase {
       observedAt = null;
     }
     advance(Change.ACKNOWLEDGED);
+    if (!acknowledged) {
+      acknowledgedMeasured = measured;
+    }
     acknowledged = true;
     comment = withComment;
     acknowledgedBy = by;

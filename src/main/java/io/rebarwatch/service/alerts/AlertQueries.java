@@ -12,14 +12,26 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads alerts and their histories. */
 @ApplicationScoped
 @Transactional
 public class AlertQueries {
+  /**
+   * An order of the table {@code alert}: the critical first, then by what is at stake, then by how
+   * far the value is from its limit.
+   */
+  public static final String WORST_FIRST =
+      """
+      severity = 'CRITICAL' desc,
+      array_position(array['SYSTEM_RELIABILITY', 'HEAVY_LOSS', 'SHEAR', 'FLEXURE', 'SPECIALIST_NEEDED', 'SPALLING', 'CRACKING'], type),
+      abs(value - limit_value) / greatest(abs(limit_value), 0.01) desc nulls last""";
+
   private static final Instant END_OF_TIME = Instant.parse("9999-01-01T00:00:00Z");
 
   private final Sql sql;
@@ -60,6 +72,12 @@ public class AlertQueries {
     return AlertEntity.<AlertEntity>findByIdOptional(id)
         .orElseThrow(() -> unknown(id.toString()))
         .view();
+  }
+
+  /** These alerts as they stand now, by their ids. */
+  public Map<UUID, Alert> all(List<UUID> ids) {
+    return AlertEntity.<AlertEntity>list("id in ?1", ids).stream()
+        .collect(Collectors.toMap(alert -> alert.id, AlertEntity::view));
   }
 
   /** Every change of the alert, newest first. */

@@ -39,8 +39,13 @@ public class AlertResource {
     this.actor = actor;
   }
 
-  /** The body of an acknowledgement, which may also be left out. */
-  public record Acknowledgement(@Nullable String comment) {}
+  /**
+   * The body of an acknowledgement, which may also be left out.
+   *
+   * @param version the one that was seen. If the alert has been raised or escalated since, the
+   *     answer is a 409
+   */
+  public record Acknowledgement(@Nullable String comment, @Nullable Long version) {}
 
   @GET
   @Path("/alerts")
@@ -82,10 +87,10 @@ public class AlertResource {
   @RequestBodySchema(Acknowledgement.class)
   public Alert acknowledge(@PathParam("id") String id, InputStream body) {
     byte[] bytes = Bodies.bytes(body, 1);
-    String comment =
+    Acknowledgement given =
         bytes.length == 0
-            ? null
-            : RecordBinder.bind(StrictJson.object(bytes), Acknowledgement.class).comment();
-    return alerts.acknowledge(AlertQueries.id(id), comment, actor.name());
+            ? new Acknowledgement(null, null)
+            : RecordBinder.bind(StrictJson.object(bytes), Acknowledgement.class);
+    return alerts.acknowledge(AlertQueries.id(id), given.version(), given.comment(), actor.name());
   }
 }

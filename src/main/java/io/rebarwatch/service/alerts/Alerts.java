@@ -1,18 +1,22 @@
 package io.rebarwatch.service.alerts;
 
+import static java.util.Objects.requireNonNull;
+
 import io.rebarwatch.engine.alerts.AlertChange;
+import io.rebarwatch.engine.alerts.AlertReview;
 import io.rebarwatch.engine.alerts.AlertRules;
 import io.rebarwatch.engine.alerts.AlertState;
 import io.rebarwatch.engine.common.InvalidInputException;
+import io.rebarwatch.engine.common.Require;
 import io.rebarwatch.engine.conditions.AlertKey;
 import io.rebarwatch.engine.conditions.AlertType;
-import io.rebarwatch.engine.conditions.Condition;
 import io.rebarwatch.service.outbox.Channel;
 import io.rebarwatch.service.outbox.Message;
 import io.rebarwatch.service.outbox.Outbox;
 import io.rebarwatch.service.platform.database.Columns;
 import io.rebarwatch.service.platform.database.Sql;
 import io.rebarwatch.service.platform.json.Json;
+import io.rebarwatch.service.platform.web.ProblemException;
 import io.rebarwatch.service.queue.Claims;
 import io.rebarwatch.service.structures.Structure;
 import io.rebarwatch.service.structures.StructureChanged;
@@ -23,11 +27,15 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Changes alerts. Each change goes to the alert's history and the outbox in one transaction. */
+/**
+ * Changes alerts. Each change goes to the alert's history, the outbox and the feed in one
+ * transaction.
+ */
 @ApplicationScoped
 public class Alerts {
   private static final int LONGEST_COMMENT = 2000;
@@ -35,8 +43,10 @@ public class Alerts {
   private final Sql sql;
   private final Outbox outbox;
   private final Claims claims;
+  private final AlertFeed feed;
 
-  Alerts(Sql sql, Outbox outbox, Claims claims) {
+  Alerts(Sql sql, Outbox outbox, Claims claims, AlertFeed feed) {
+    this.feed = feed;
     this.sql = sql;
     this.outbox = outbox;
     this.claims = claims;
@@ -47,35 +57,41 @@ public class Alerts {
    * the structure's claim. Returns true if there were any.
    *
    * @param since when the events behind the changes were stored, if there are such events
-   * @param conditions those that hold now, whose figures the active alerts take over
    */
   public boolean update(
-      Structure structure,
-      @Nullable Instant since,
-      List<Condition> conditions,
-      Function<List<AlertState>, List<AlertChange>> rules) {
+      Structure structure, @Nullable Instant since, Function<List<AlertState>, AlertReview> rules) {
     Map<AlertKey, AlertEntity> stored = new HashMap<>();
-    AlertEntity.<AlertEntity>list("structureKey", structure.key())
-        .forEach(alert -> stored.put(alert.state().key(), alert));
+    for (AlertEntity alert : AlertEntity.<AlertEntity>list("structureKey", structure.key())) {
+      recallAcknowledgedValue(alert);
+      stored.put(alert.state().key(), alert);
+    }
+    AlertReview review = rules.apply(stored.values().stream().map(AlertEntity::state).toList());
     List<Alert> changed = new ArrayList<>();
-    for (AlertChange change :
-        rules.apply(stored.values().stream().map(AlertEntity::state).toList())) {
+    for (AlertChange change : review.changes()) {
       AlertEntity alert =
           stored.computeIfAbsent(
               change.key(), key -> AlertEntity.of(structure.key(), structure.id(), key));
       alert.apply(change);
-      alert.persist();
       changed.add(alert.view());
     }
-    for (Condition condition : conditions) {
-      AlertEntity alert =
-          stored.get(new AlertKey(condition.type(), condition.member(), condition.sensor()));
-      if (alert != null) {
-        alert.restate(condition);
-      }
-    }
+    review.standing().forEach(now -> requireNonNull(stored.get(now.key())).restate(now));
+    stored.values().forEach(alert -> alert.persist());
     record(changed, since);
     return !changed.isEmpty();
+  }
+
+  /** After an upgrade or a restore, only its history knows the value that was acknowledged. */
+  private void recallAcknowledgedValue(AlertEntity alert) {
+    if (alert.active
+        && alert.acknowledged
+        && alert.acknowledgedMeasured == null
+        && alert.valueIsMeasured()) {
+      sql.first(
+              "select document from alert_history where alert_id = ? order by version desc limit 1",
+              row -> Json.read(row.text("document"), Alert.class),
+              alert.id)
+          .ifPresent(last -> alert.acknowledgedMeasured = last.value());
+    }
   }
 
   /** The years since a member of a structure was last inspected. */
@@ -96,8 +112,13 @@ public class Alerts {
         columns.decimals(InspectionDue::years));
   }
 
-  /** Says that somebody has seen the alert. Saying so again changes nothing. */
-  public Alert acknowledge(UUID id, @Nullable String comment, @Nullable String by) {
+  /**
+   * Says that somebody has seen the alert. Saying the same again changes nothing.
+   *
+   * @param seen the version that they saw, if they say
+   */
+  public Alert acknowledge(
+      UUID id, @Nullable Long seen, @Nullable String comment, @Nullable String by) {
     if (comment != null && comment.length() > LONGEST_COMMENT) {
       throw new InvalidInputException(
           "comment", "may have at most " + LONGEST_COMMENT + " characters");
@@ -108,14 +129,20 @@ public class Alerts {
                 row -> row.number("structure_key"),
                 id)
             .orElseThrow(() -> AlertQueries.unknown(id.toString()));
-    return claims.withClaim(structureKey, () -> acknowledgeClaimed(id, comment, by));
+    return claims.withClaim(structureKey, () -> acknowledgeClaimed(id, seen, comment, by));
   }
 
-  private Alert acknowledgeClaimed(UUID id, @Nullable String comment, @Nullable String by) {
+  private Alert acknowledgeClaimed(
+      UUID id, @Nullable Long seen, @Nullable String comment, @Nullable String by) {
 
     AlertEntity alert = AlertEntity.findById(id);
+    if (seen != null) {
+      requireNoWorseThan(seen, alert);
+    }
     List<Alert> changed = new ArrayList<>();
-    if (!alert.acknowledged || (comment != null && !comment.equals(alert.comment))) {
+    if (!alert.acknowledged
+        || (comment != null
+            && !(comment.equals(alert.comment) && Objects.equals(by, alert.acknowledgedBy)))) {
       alert.acknowledge(comment, by);
       changed.add(alert.view());
     }
@@ -132,6 +159,21 @@ public class Alerts {
     }
     record(changed, null);
     return alert.view();
+  }
+
+  private void requireNoWorseThan(long seen, AlertEntity alert) {
+    Require.between("version", seen, 1, (double) alert.version);
+    if (sql.first(
+            "select from alert_history where alert_id = ? and version > ? and document::json ->> 'change' in ('raised', 'escalated') limit 1",
+            row -> true,
+            alert.id,
+            seen)
+        .isPresent()) {
+      throw new ProblemException(
+          409,
+          "The alert has changed for the worse since version %d, and was not acknowledged. Read version %d, and acknowledge that. It says: %s"
+              .formatted(seen, alert.version, alert.message));
+    }
   }
 
   void clearOnArchive(@Observes StructureChanged change) {
@@ -163,5 +205,6 @@ public class Alerts {
                         alert.id() + ":" + alert.version(), alert.structure(), Json.write(alert)))
             .toList(),
         since);
+    feed.add(changes, since != null);
   }
 }

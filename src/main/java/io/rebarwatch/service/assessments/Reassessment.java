@@ -1,6 +1,7 @@
 package io.rebarwatch.service.assessments;
 
 import io.rebarwatch.engine.alerts.AlertContext;
+import io.rebarwatch.engine.alerts.AlertReview;
 import io.rebarwatch.engine.alerts.AlertRules;
 import io.rebarwatch.engine.assessment.Assessment;
 import io.rebarwatch.engine.assessment.Assessor;
@@ -84,11 +85,10 @@ class Reassessment {
         alerts.update(
             structure,
             taken.since(),
-            assessment.conditions(),
-            stored ->
-                AlertRules.changes(definition, assessment, stored, context).stream()
-                    .map(change -> replaced == 0 ? change : change.underNewModel(replaced))
-                    .toList());
+            stored -> {
+              AlertReview review = AlertRules.review(definition, assessment, stored, context);
+              return replaced == 0 ? review : review.underNewModel(replaced);
+            });
     // A new model studies each system afresh, and the system's alerts change only after that.
     SystemIndices indices = system.indices();
     boolean awaited = indices != null && indices.state() == SystemIndices.State.COMPUTING;

@@ -1,4 +1,5 @@
 // Dialogs, and those that retract and acknowledge. A button with data-opens names its dialog.
+import { acknowledge, prepareAcknowledgement } from './acknowledge.js';
 import { Problem, onSubmit, request, showProblem } from './api.js';
 import { toast } from './dom.js';
 import { refresh } from './live.js';
@@ -42,10 +43,7 @@ export async function sendEvent({ note, ...event }) {
 }
 
 export function wireDialogs() {
-  dialog('acknowledge', async ({ comment }, { id }) => {
-    await request('POST', `/api/v1/alerts/${id}/acknowledgement`, { comment: comment || undefined });
-    return 'Acknowledged.';
-  });
+  dialog('acknowledge', acknowledge, prepareAcknowledgement);
   dialog('retract', async ({ note }, { structure, id }) => {
     await sendEvent({ structure, type: 'retraction', retracts: id, note });
     return 'Retracted.';

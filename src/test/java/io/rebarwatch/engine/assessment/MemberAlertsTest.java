@@ -212,7 +212,7 @@ class MemberAlertsTest {
   void anAcknowledgedSilenceWaitsForANewerReading() {
     AlertKey key = new AlertKey(SENSOR_SILENT, Harbour.EDGE, "gauge");
     watch.alerts.put(
-        key, new AlertState(key, Severity.WARNING, false, true, Events.at("2025-01-01")));
+        key, new AlertState(key, Severity.WARNING, false, true, Events.at("2025-01-01"), null));
     watch.sensors = List.of(contact("2025-01-01", "2025-01-01"));
     assertThat(watch.assess("2025-02-01", SENSOR_SILENT)).isEmpty();
     watch.sensors = List.of(contact("2025-02-02", "2025-02-02"));

@@ -55,7 +55,8 @@ final class Watch implements AlertContext {
               change.severity(),
               change.change() != Change.CLEARED,
               false,
-              change.observedAt()));
+              change.observedAt(),
+              null));
     }
     log.addAll(changes);
     corrected = false;
@@ -73,7 +74,7 @@ final class Watch implements AlertContext {
   }
 
   private List<AlertChange> changes() {
-    return AlertRules.changes(structure, assessment, List.copyOf(alerts.values()), this);
+    return AlertRules.review(structure, assessment, List.copyOf(alerts.values()), this).changes();
   }
 
   @Override

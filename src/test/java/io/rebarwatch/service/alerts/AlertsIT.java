@@ -9,7 +9,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.rebarwatch.testing.Api;
 import io.rebarwatch.testing.Broker;
 import io.rebarwatch.testing.Fixtures;
 import io.rebarwatch.testing.PublicData;
@@ -25,6 +27,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 
@@ -99,6 +102,104 @@ class AlertsIT {
     assertThat(alert.get("value").asDouble()).isEqualTo(0.45);
     assertThat(alert.get("message").asText()).contains("0.45 mm");
     assertThat(published("restated", "cracking")).hasSize(1);
+  }
+
+  private static JsonNode alert(String structure, String type) {
+    return having(
+            having(API.all("/alerts?structure=" + structure), "type", type),
+            "member",
+            Fixtures.EDGE)
+        .get(0);
+  }
+
+  private static String acknowledgement(String structure) {
+    return "/alerts/" + alert(structure, "cracking").get("id").asText() + "/acknowledgement";
+  }
+
+  private static String page(String path) {
+    return API.root().get(path).asString();
+  }
+
+  @Test
+  void anAcknowledgedAlertReturnsWhenItsMeasurementHasGrownByHalf() {
+    API.define("grown", API.example("harbour"));
+    send(crack("grown", 4.5, TODAY).put("id", "typo"));
+    send(crack("grown", 0.45, TODAY));
+    API.post(acknowledgement("grown"), "{}");
+    send(Fixtures.retraction("grown", "typo"));
+    assertThat(page("/alerts?show=active&structure=grown"))
+        .contains("0.45 mm")
+        .doesNotContain("4.50 mm");
+    send(crack("grown", 0.67, TODAY));
+    assertThat(alert("grown", "cracking").get("acknowledged").asBoolean()).isTrue();
+    send(crack("grown", 0.675, TODAY));
+
+    assertThat(texts(published("grown", "cracking"), "change"))
+        .containsExactly("raised", "acknowledged", "escalated");
+    assertThat(alert("grown", "cracking").get("acknowledged").asBoolean()).isFalse();
+  }
+
+  @Test
+  void anAlertThatAReleaseAcknowledgedReturnsToo() {
+    API.define("earlier", API.example("harbour"));
+    send(crack("earlier", 0.45, TODAY));
+    API.post(acknowledgement("earlier"), "{}");
+    Running.SERVERS.sql(
+        "update alert set measured = null, acknowledged_measured = null where structure = 'earlier'");
+    send(crack("earlier", 1.8, TODAY));
+
+    assertThat(alert("earlier", "cracking").get("change").asText()).isEqualTo("escalated");
+  }
+
+  @Test
+  void aWorseVersionIsNotAcknowledgedUnseenAndEveryCommentShows() {
+    API.define("unseen", API.example("harbour"));
+    send(crack("unseen", 0.38, TODAY));
+    send(crack("unseen", 0.5, TODAY));
+    String path = acknowledgement("unseen");
+
+    Api.problem(API.request().body("{\"version\": 1}").post(path), 409);
+    Api.problem(API.request().body("{\"version\": 9}").post(path), 400);
+    assertThat(alert("unseen", "cracking").get("acknowledged").asBoolean()).isFalse();
+    API.post(path, "{\"version\": 2, \"comment\": \"props ordered\"}");
+    API.post(path, "{\"version\": 2, \"comment\": \"lane closed\"}");
+    assertThat(page("/alerts?show=active&structure=unseen"))
+        .containsSubsequence("props ordered", "lane closed")
+        .contains("/structures/unseen?member=edge-girder");
+  }
+
+  @Test
+  void anAlertThatHysteresisKeepsTellsTheTruth() {
+    API.define("kept", API.example("harbour"));
+    send(crack("kept", 0, TODAY.minusMonths(67)));
+
+    JsonNode due = alert("kept", "inspection_due");
+    assertThat(due.get("active").asBoolean()).isTrue();
+    assertThat(due.get("message").asText())
+        .contains("the last was on " + TODAY.minusMonths(67), "stays")
+        .doesNotContain("none since");
+  }
+
+  @Test
+  void theWidestCracksComeFirstAndAllArePrinted() {
+    ObjectNode structure = API.example("harbour");
+    ObjectNode member = (ObjectNode) structure.at("/members/0");
+    ArrayNode members = structure.putArray("members");
+    IntStream.range(10, 26).forEach(i -> members.add(member.deepCopy().put("id", "m" + i)));
+    API.define("sixteen", structure);
+    API.send(
+        IntStream.range(10, 26)
+            .mapToObj(i -> crack("sixteen", (20 + 2 * i) / 100.0, TODAY).put("member", "m" + i))
+            .toArray(JsonNode[]::new));
+    Running.settle();
+    String page = page("/structures/sixteen");
+
+    assertThat(API.get("/structures/sixteen/assessment").at("/serviceability/member").asText())
+        .isEqualTo("m25");
+    assertThat(page.substring(page.indexOf("id=\"alerts\"")))
+        .containsSubsequence(IntStream.range(0, 16).mapToObj(i -> " mm on m" + (25 - i)).toList());
+    assertThat(page.split("<tr class=\"paper\">")).hasSize(1 + 4);
+    assertThat(page.split("alert-group paper")).hasSize(1 + 6);
   }
 
   @Test

@@ -102,7 +102,7 @@ public final class Browser implements AutoCloseable {
   }
 
   /** What axe-core finds against WCAG 2.1 AA on the page, with everything unfolded. */
-  List<?> accessibilityFaults() throws IOException {
+  public List<?> accessibilityFaults() throws IOException {
     if (run("return !window.axe").equals(true)) {
       try (InputStream axe = requireNonNull(Browser.class.getResourceAsStream("/axe.min.js"))) {
         run(new String(axe.readAllBytes(), UTF_8));

@@ -13,6 +13,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
@@ -85,6 +87,42 @@ class DashboardIT {
     browser.awaitText("#load", "It is posted at 20 t.");
     assertThat(api.get("/structures/ring-road-overpass").at("/members/2/loads/axialKn"))
         .isEqualTo(Fixtures.object("{'permanent': 2200, 'surfacing': 250, 'live': 800}"));
+  }
+
+  @Test
+  void theDemoHasNoAlertsAboutInspectionsThatWereNeverDue() {
+    assertThat(Fixtures.having(api.all("/alerts?active=false"), "type", "inspection_due"))
+        .isEmpty();
+  }
+
+  @Test
+  void anAlertThatWorsensBehindTheDialogIsNotAcknowledged() {
+    LocalDate today = LocalDate.now(ZoneOffset.UTC);
+    api.define("worsening", api.example("harbour"));
+    api.send(
+        Fixtures.crack("worsening", 0, today).put("member", Fixtures.INNER),
+        Fixtures.crack("worsening", 0.38, today));
+    api.assessment(
+        "worsening",
+        found ->
+            found.get("status").asText().equals("warning")
+                && found.at("/members/0").has("measuredCrack"));
+    String id =
+        Fixtures.having(api.all("/alerts?structure=worsening"), "type", "cracking")
+            .get(0)
+            .get("id")
+            .asText();
+    browser.open("/alerts?structure=worsening");
+    browser.click("#acknowledge-" + id);
+    api.send(Fixtures.crack("worsening", 0.9, today));
+    api.assessment("worsening", found -> found.get("status").asText().equals("critical"));
+    browser.click("#acknowledge .primary");
+
+    browser.awaitText("#acknowledge", "has changed", "0.90 mm");
+    assertThat(api.get("/alerts/" + id).get("acknowledged").asBoolean()).isFalse();
+    browser.click("#acknowledge .primary");
+    Wait.until(() -> api.get("/alerts/" + id).get("acknowledged").asBoolean());
+    api.request().delete("/structures/worsening");
   }
 
   @Test

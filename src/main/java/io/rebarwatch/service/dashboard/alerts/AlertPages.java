@@ -74,8 +74,10 @@ public class AlertPages {
           Page<Alert> history = alerts.history(alert.id(), Paging.of("50", address.get("cursor")));
           return Templates.alert(
               context,
-              AlertRow.of(alert, name),
-              history.items().stream().map(change -> AlertRow.of(change, name)).toList(),
+              AlertRow.of(alert, name, alerts.history(alert.id(), Paging.of("50", null)).items()),
+              history.items().stream()
+                  .map(change -> AlertRow.of(change, name, List.of(change)))
+                  .toList(),
               Pager.byCursor(address, history.next()));
         });
   }

@@ -2,13 +2,13 @@ package io.rebarwatch.service.dashboard.alerts;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.rebarwatch.engine.conditions.Condition;
+import io.rebarwatch.engine.alerts.AlertRules;
+import io.rebarwatch.engine.alerts.Change;
 import io.rebarwatch.service.alerts.Alert;
 import io.rebarwatch.service.dashboard.shared.Formats;
 import io.rebarwatch.service.platform.json.Json;
-import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,11 +16,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param status its severity, or {@code cleared}
  * @param place its member and sensor
- * @param open whether it is active and nobody has acknowledged it
- * @param acknowledgement who acknowledged it, with their comment; empty if nobody has
+ * @param acknowledgements who has acknowledged it since it last got worse, each with their comment,
+ *     the oldest first
+ * @param endsWhenAcknowledged true if an acknowledgement clears it
  */
 public record AlertRow(
     String id,
+    long version,
     String structure,
     String structureName,
     @Nullable String member,
@@ -29,8 +31,9 @@ public record AlertRow(
     String status,
     String change,
     String message,
-    boolean open,
-    String acknowledgement,
+    boolean active,
+    List<String> acknowledgements,
+    boolean endsWhenAcknowledged,
     String changedAt,
     String observedAt,
     @Nullable SensorCure cure) {
@@ -46,42 +49,45 @@ public record AlertRow(
     return message.substring(lead().length()).strip();
   }
 
-  static AlertRow of(Alert alert, String structureName) {
-    return of(alert, structureName, List.of());
+  /** The page of its structure, with its own member's charts. */
+  public String href() {
+    return "/structures/" + structure + (member == null ? "" : "?member=" + member);
   }
 
   /**
-   * An alert keeps the words of its last change. Where its condition is given, this has today's.
+   * The row of an alert.
+   *
+   * @param changes its latest changes, the newest first, in which its acknowledgements are looked
+   *     for
    */
-  static AlertRow of(Alert alert, String structureName, List<Condition> conditions) {
-    Condition today =
-        conditions.stream()
-            .filter(
-                one ->
-                    one.type() == alert.type()
-                        && one.severity() == alert.severity()
-                        && Objects.equals(one.member(), alert.member())
-                        && alert.sensor() == null)
-            .findAny()
-            .orElse(null);
-    Instant observed = today == null ? alert.observedAt() : today.observedAt();
-    String by = alert.acknowledgedBy() == null ? "" : " by " + alert.acknowledgedBy();
-    String comment = requireNonNullElse(alert.comment(), "");
+  static AlertRow of(Alert alert, String structureName, List<Alert> changes) {
+    List<String> acknowledgements = new ArrayList<>();
+    changes.stream()
+        .takeWhile(Alert::acknowledged)
+        .filter(change -> change.change() == Change.ACKNOWLEDGED)
+        .forEach(change -> acknowledgements.add(0, acknowledgement(change)));
     return new AlertRow(
         alert.id().toString(),
+        alert.version(),
         alert.structure(),
         structureName,
         alert.member(),
-        requireNonNullElse(alert.member(), "whole structure")
-            + (alert.sensor() == null ? "" : ", sensor " + alert.sensor()),
+        alert.place(),
         Formats.words(Json.name(alert.type())),
         alert.active() ? Json.name(alert.severity()) : "cleared",
         Formats.words(Json.name(alert.change())),
-        today == null ? alert.message() : today.message(),
-        alert.active() && !alert.acknowledged(),
-        alert.acknowledged() ? "Acknowledged" + by + (comment.isBlank() ? "" : ": " + comment) : "",
+        alert.message(),
+        alert.active(),
+        acknowledgements,
+        AlertRules.endsWhenAcknowledged(alert.type(), alert.limit()),
         Formats.time(alert.changedAt()),
-        observed == null ? "" : Formats.day(observed),
+        alert.observedAt() == null ? "" : Formats.day(alert.observedAt()),
         SensorCure.of(alert));
+  }
+
+  private static String acknowledgement(Alert change) {
+    String by = change.acknowledgedBy() == null ? "" : " by " + change.acknowledgedBy();
+    String comment = requireNonNullElse(change.comment(), "");
+    return "Acknowledged" + by + (comment.isBlank() ? "" : ": " + comment);
   }
 }

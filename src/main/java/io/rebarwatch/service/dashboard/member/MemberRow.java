@@ -28,6 +28,7 @@ import java.util.stream.Stream;
  *
  * @param reasons the causes of its action, one line each
  * @param warned whether it has a warning that its action does not show
+ * @param paper true if it belongs to another page of the table, and is only printed
  */
 public record MemberRow(
     String id,
@@ -36,6 +37,7 @@ public record MemberRow(
     boolean warned,
     List<String> reasons,
     boolean chosen,
+    boolean paper,
     List<Figure.Named> figures) {
 
   /** The rating is left out unless some member of the structure is rated. */

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.rebarwatch.engine.readings.Basis;
 import io.rebarwatch.engine.structure.Limits;
-import io.rebarwatch.service.dashboard.shared.StructureHeader;
 import io.rebarwatch.service.platform.database.Row;
 import io.rebarwatch.service.platform.database.Sql;
 import io.rebarwatch.service.platform.json.Json;
+import io.rebarwatch.service.structures.StructureNames;
 import jakarta.inject.Singleton;
 import java.sql.SQLException;
 import java.util.HashMap;
@@ -143,7 +143,7 @@ public class PortfolioQueries {
         row.number("rank"),
         row.text("id"),
         row.text("name"),
-        StructureHeader.tags(row.textOrNull("tags")),
+        StructureNames.tags(row.textOrNull("tags")),
         requireNonNullElse(row.textOrNull("priority_reason"), ""),
         row.textOrNull("failure"),
         row.textOrNull("headline"),

@@ -21,9 +21,9 @@ import io.rebarwatch.service.dashboard.shared.LatestAssessments;
 import io.rebarwatch.service.dashboard.shared.LoadVerdict;
 import io.rebarwatch.service.dashboard.shared.PageAddress;
 import io.rebarwatch.service.dashboard.shared.Pager;
-import io.rebarwatch.service.dashboard.shared.StructureHeader;
 import io.rebarwatch.service.dashboard.system.CrossSection;
 import io.rebarwatch.service.platform.json.Json;
+import io.rebarwatch.service.structures.StructureNames;
 import io.rebarwatch.service.structures.Structures;
 import jakarta.inject.Singleton;
 import java.time.LocalDate;
@@ -159,8 +159,8 @@ class PortfolioViews {
     return new Entry(
         kind == Kind.REPAIR ? row.rank() : 0,
         row.id(),
-        StructureHeader.title(row.name()),
-        StructureHeader.isSimulated(row.name(), row.tags()),
+        StructureNames.title(row.name()),
+        StructureNames.isSimulated(row.name(), row.tags()),
         indices == null
             ? null
             : closed ? Badge.CLOSED : Badge.of(indices.action(), indices.status()),

@@ -70,7 +70,7 @@ public class ChangeTokens {
         sql.first(
                 """
                 select concat_ws('-', alerts.versions, (select max(key) from input_loss),
-                  (select sum(version) from assessment),
+                  (select sum(version) from assessment), (select sum(version) || '-' || sum(key) from subscription),
                   (select sum(revision) || '-' || count(archived_at) from structure_view),
                   (select sum(failures) from assessment_claim)) as token, alerts.open
                 from (select sum(version) as versions, count(*) filter (where active and not acknowledged and not %s) as open

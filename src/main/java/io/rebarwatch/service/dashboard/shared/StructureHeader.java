@@ -7,8 +7,8 @@ import io.rebarwatch.engine.structure.ExposureClass;
 import io.rebarwatch.engine.structure.Member;
 import io.rebarwatch.engine.structure.StructureDefinition;
 import io.rebarwatch.engine.treatments.Treatment;
-import io.rebarwatch.service.platform.json.Json;
 import io.rebarwatch.service.structures.Structure;
+import io.rebarwatch.service.structures.StructureNames;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +28,6 @@ public record StructureHeader(
     String facts,
     @Nullable LocalDate assessedUntil,
     List<String> members) {
-  private static final String SIMULATED = " (simulated)";
 
   public static StructureHeader of(Structure structure) {
     StructureDefinition definition = structure.definition();
@@ -52,8 +51,8 @@ public record StructureHeader(
     return new StructureHeader(
         structure.id(),
         structure.revision(),
-        title(definition.name()),
-        isSimulated(definition.name(), tags),
+        StructureNames.title(definition.name()),
+        StructureNames.isSimulated(definition.name(), tags),
         String.join(" · ", facts),
         until,
         definition.members().stream().map(Member::id).toList());
@@ -69,28 +68,5 @@ public record StructureHeader(
     return Stream.of(Treatment.Method.values())
         .map(method -> new Choice(method.jsonName(), Formats.words(method.jsonName()), false))
         .toList();
-  }
-
-  /** Parses the database column that holds a definition's tags as a JSON array. */
-  public static List<String> tags(@Nullable String json) {
-    return json == null ? List.of() : List.of(Json.read(json, String[].class));
-  }
-
-  /**
-   * The name for places that show no "Simulated" badge: it ends in "(simulated)" if that applies.
-   */
-  public static String labelled(String name, List<String> tags) {
-    return isSimulated(name, tags) ? title(name) + SIMULATED : name;
-  }
-
-  public static boolean isSimulated(String name, List<String> tags) {
-    return name.endsWith(SIMULATED) || tags.stream().anyMatch("simulated"::equalsIgnoreCase);
-  }
-
-  /** The name without a trailing "(simulated)", for places that show the badge instead. */
-  public static String title(String name) {
-    return name.endsWith(SIMULATED) && name.length() > SIMULATED.length()
-        ? name.substring(0, name.length() - SIMULATED.length())
-        : name;
   }
 }

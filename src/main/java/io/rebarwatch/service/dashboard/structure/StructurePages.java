@@ -54,7 +54,8 @@ public class StructurePages {
     return pages.render(
         id,
         (context, structure) -> {
-          PageAddress address = PageAddress.of("/structures/" + id, request, "member", "page");
+          PageAddress address =
+              PageAddress.of("/structures/" + id, request, "member", "page", "whole");
           return Templates.structure(
               context, StructureHeader.of(structure), views.of(structure, address));
         });

@@ -25,6 +25,7 @@ public record StructureView(String notice, AlertInbox.Active alerts, @Nullable A
    * The parts of the page that need an assessment.
    *
    * @param stamp the assessment's date, version and definition revision
+   * @param wholeReport a link to the page with every member in its print; null if this one has them
    * @param everyPanel a link that shows the charts of every member listed; null if they are shown
    *     already
    */
@@ -35,6 +36,7 @@ public record StructureView(String notice, AlertInbox.Active alerts, @Nullable A
       List<IndexCard> indices,
       @Nullable SystemPanel system,
       List<MemberRow> members,
+      @Nullable String wholeReport,
       Pager pager,
       @Nullable String everyPanel,
       List<MemberPanel> panels) {

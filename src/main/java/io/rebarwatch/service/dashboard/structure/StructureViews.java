@@ -49,7 +49,10 @@ class StructureViews {
   private static final String EVERY = "*";
 
   private static final int MEMBERS_PER_PAGE = 12;
-  private static final int MOST_ALERTS = 10;
+  private static final int MOST_ALERT_GROUPS = 10;
+
+  /** Up to so many members, the page holds all their rows and alerts, for printing. */
+  private static final int MOST_FOR_PAPER = 50;
 
   private final LatestAssessments assessments;
   private final PortfolioQueries portfolio;
@@ -100,35 +103,26 @@ class StructureViews {
                 latest.isPresent()
                     ? ""
                     : "This definition is being assessed. Its figures will appear here by themselves.");
+    boolean whole =
+        subject.definition().members().size() <= MOST_FOR_PAPER || address.get("whole") != null;
     return new StructureView(
         notice,
         inbox.active(
-            structure.id(),
-            MOST_ALERTS,
-            latest.map(found -> found.assessment().conditions()).orElse(List.of())),
-        latest.map(found -> assessed(subject, found, address)).orElse(null));
+            structure.id(), whole ? subject.definition().members().size() + 1 : MOST_ALERT_GROUPS),
+        latest.map(found -> assessed(subject, found, address, whole)).orElse(null));
   }
 
   private StructureView.Assessed assessed(
-      StructureOnDate subject, LatestAssessments.Latest latest, PageAddress address) {
+      StructureOnDate subject,
+      LatestAssessments.Latest latest,
+      PageAddress address,
+      boolean whole) {
     Assessment assessment = latest.assessment();
     Map<String, Status> statuses = statuses(assessment);
     Function<MemberAssessment, Status> status =
         member -> statuses.getOrDefault(member.id(), Status.UNKNOWN);
     List<MemberAssessment> ordered =
-        assessment.members().stream()
-            .sorted(
-                Comparator.comparing(
-                        (MemberAssessment member) ->
-                            requireNonNullElse(member.action(), Action.MONITOR))
-                    .thenComparing(status, Comparator.reverseOrder())
-                    .thenComparingDouble(
-                        member ->
-                            member.judgedLoss() == null
-                                ? 0
-                                : -member.judgedLoss().indicatedPercent())
-                    .thenComparingDouble(member -> -member.xpPercent().median()))
-            .toList();
+        assessment.members().stream().sorted(worstFirst(status)).toList();
     int skipped = (Pager.page(address, ordered.size(), MEMBERS_PER_PAGE) - 1) * MEMBERS_PER_PAGE;
     List<MemberAssessment> listed = ordered.stream().skip(skipped).limit(MEMBERS_PER_PAGE).toList();
     String wanted = requireNonNullElse(address.get("member"), listed.get(0).id());
@@ -155,17 +149,20 @@ class StructureViews {
             + subject.structure().revision(),
         indices,
         system,
-        listed.stream()
-            .map(
-                member ->
-                    row(
-                        member,
-                        status,
-                        rank.closed(),
-                        address,
-                        wanted,
-                        assessment.rating() != null))
-            .toList(),
+        (whole ? ordered : listed)
+            .stream()
+                .map(
+                    member ->
+                        row(
+                            member,
+                            status,
+                            rank.closed(),
+                            address,
+                            wanted,
+                            assessment.rating() != null,
+                            listed.stream().noneMatch(one -> one.id().equals(member.id()))))
+                .toList(),
+        whole ? null : address.with("whole", "true").href(),
         Pager.numbered(
             every ? address : address.with("member", null), ordered.size(), MEMBERS_PER_PAGE),
         every || listed.size() == 1 ? null : address.with("member", EVERY).href(),
@@ -174,13 +171,25 @@ class StructureViews {
             .toList());
   }
 
+  private static Comparator<MemberAssessment> worstFirst(
+      Function<MemberAssessment, Status> status) {
+    return Comparator.comparing(
+            (MemberAssessment member) -> requireNonNullElse(member.action(), Action.MONITOR))
+        .thenComparing(status, Comparator.reverseOrder())
+        .thenComparingDouble(
+            member -> member.judgedLoss() == null ? 0 : -member.judgedLoss().indicatedPercent())
+        .thenComparingDouble(member -> -requireNonNullElse(member.measuredCrackWidthMm(), 0.0))
+        .thenComparingDouble(member -> -member.xpPercent().median());
+  }
+
   private static MemberRow row(
       MemberAssessment member,
       Function<MemberAssessment, Status> status,
       boolean closed,
       PageAddress address,
       String chosen,
-      boolean rated) {
+      boolean rated,
+      boolean paper) {
 
     return new MemberRow(
         member.id(),
@@ -191,6 +200,7 @@ class StructureViews {
             ? List.of(ShortReason.of(member))
             : member.reasons().stream().map(Reason::summary).toList(),
         member.id().equals(chosen),
+        paper,
         MemberRow.figuresOf(member, rated));
   }
 

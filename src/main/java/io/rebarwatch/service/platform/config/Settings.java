@@ -2,7 +2,9 @@ package io.rebarwatch.service.platform.config;
 
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
+import java.net.URI;
 import java.time.Duration;
+import java.time.LocalTime;
 import java.util.List;
 import java.util.Optional;
 
@@ -14,6 +16,9 @@ public interface Settings {
 
   /** Not the operator's to set either: true under {@code local --demo}. */
   String DEMO = "rebarwatch-demo";
+
+  /** Nor is this: true under {@code local}, where notifications may go to any address. */
+  String LOCAL = "rebarwatch-local";
 
   @WithDefault("on")
   Login login();
@@ -53,6 +58,11 @@ public interface Settings {
   @WithDefault("10000000")
   long maxParkedEvents();
 
+  /** The address at which people reach the dashboard, for the links in notifications. */
+  Optional<URI> publicUrl();
+
+  Notifications notifications();
+
   Topics topics();
 
   Analyses analyses();
@@ -60,6 +70,27 @@ public interface Settings {
   Retention retention();
 
   Tiles tiles();
+
+  /** Where notifications may go, and how often. */
+  interface Notifications {
+    /** Each is a scheme, a host and perhaps a port, such as https://hooks.slack.com. */
+    Optional<List<URI>> allowedHosts();
+
+    /** The domains of mail addresses. */
+    Optional<List<String>> allowedDomains();
+
+    /** The least time between two grouped messages of one subscription. */
+    @WithDefault("1m")
+    Duration interval();
+
+    /** The wait after a first failure. It doubles with each further one. */
+    @WithDefault("5s")
+    Duration firstRetry();
+
+    /** In UTC. A weekly digest goes on Mondays. */
+    @WithDefault("06:00")
+    LocalTime digestTime();
+  }
 
   /** Limits that keep analyses from starving ingest and alerts. */
   interface Analyses {

@@ -52,6 +52,18 @@ public class BacklogGauges implements MeterBinder {
             "Losses of events that no engineer has dismissed",
             "select count(*) as value from input_loss")
         .register(registry);
+    gauge(
+            "rebarwatch.failing.subscriptions",
+            "Subscriptions whose last attempt failed, or that have stopped",
+            "select count(*) as value from subscription where stopped or (failing_since is not null and halted_at is null)")
+        .register(registry);
+    gauge(
+            "rebarwatch.oldest.delivery.seconds",
+            "How long the oldest notification has waited, leaving out paused and stopped subscriptions",
+            """
+        select greatest(0, extract(epoch from now() - min(created_at))) as value
+        from delivery join subscription s on s.key = subscription_key where next_at is not null and halted_at is null""")
+        .register(registry);
     for (Severity severity : Severity.values()) {
       gauge(
               "rebarwatch.active.alerts",

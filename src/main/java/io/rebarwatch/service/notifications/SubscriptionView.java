@@ -1,0 +1,97 @@
+package io.rebarwatch.service.notifications;
+
+import io.rebarwatch.engine.conditions.AlertType;
+import io.rebarwatch.engine.conditions.Severity;
+import io.rebarwatch.service.platform.database.Row;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A subscription as routes and pages show it. It can be changed and PUT again.
+ *
+ * @param url only its scheme, host and port
+ * @param secret only in the answer that makes it
+ * @param waiting the changes that are not yet part of a message
+ */
+public record SubscriptionView(
+    String id,
+    SubscriptionDefinition.Kind kind,
+    @Nullable String url,
+    @Nullable List<String> to,
+    @Nullable List<String> structures,
+    @Nullable List<String> tags,
+    @Nullable List<AlertType> types,
+    @Nullable Severity minSeverity,
+    SubscriptionDefinition.@Nullable Digest digest,
+    boolean paused,
+    @Nullable String secret,
+    SubscriptionState state,
+    long waiting,
+    @Nullable String lastError,
+    @Nullable Instant lastErrorAt,
+    @Nullable Instant nextDigestAt,
+    @Nullable String changedBy,
+    Instant changedAt) {
+
+  /** The fields that the service sets. A PUT may hold them, and they are ignored. */
+  static final List<String> READ_ONLY =
+      List.of(
+          "id",
+          "state",
+          "waiting",
+          "lastError",
+          "lastErrorAt",
+          "nextDigestAt",
+          "changedBy",
+          "changedAt");
+
+  /** Whether its messages arrive. */
+  public enum SubscriptionState {
+    ACTIVE,
+    /** Its last attempt failed, and it is being retried. */
+    FAILING,
+    PAUSED,
+    /** Its endpoint is gone, or has failed for three days. Saving it starts it again. */
+    STOPPED
+  }
+
+  static SubscriptionView of(Row row, @Nullable String newSecret) throws SQLException {
+    Subscription stored = Subscription.of(row);
+    SubscriptionDefinition given = stored.definition();
+    boolean paused = Boolean.TRUE.equals(given.paused());
+    SubscriptionState running =
+        row.instantOrNull("failing_since") == null
+            ? SubscriptionState.ACTIVE
+            : SubscriptionState.FAILING;
+    return new SubscriptionView(
+        stored.id(),
+        given.kind(),
+        given.shownUrl(),
+        given.to(),
+        given.structures(),
+        given.tags(),
+        given.types(),
+        given.minSeverity(),
+        given.digest(),
+        paused,
+        newSecret,
+        paused
+            ? SubscriptionState.PAUSED
+            : row.flag("stopped") ? SubscriptionState.STOPPED : running,
+        row.number("waiting"),
+        row.textOrNull("last_error"),
+        row.instantOrNull("last_error_at"),
+        row.instantOrNull("digest_at"),
+        row.textOrNull("changed_by"),
+        row.instant("changed_at"));
+  }
+
+  /** Which alerts it gets, in words. */
+  public String scope() {
+    return new SubscriptionDefinition(
+            kind, url, to, structures, tags, types, minSeverity, digest, paused)
+        .scope();
+  }
+}

@@ -1,0 +1,192 @@
+package io.rebarwatch.service.notifications;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.rebarwatch.engine.common.InvalidInputException;
+import io.rebarwatch.engine.common.Require;
+import io.rebarwatch.engine.common.Texts;
+import io.rebarwatch.service.platform.config.Settings;
+import io.rebarwatch.service.platform.database.Sql;
+import io.rebarwatch.service.platform.json.Json;
+import io.rebarwatch.service.platform.json.RecordBinder;
+import io.rebarwatch.service.platform.web.Page;
+import io.rebarwatch.service.platform.web.Paging;
+import io.rebarwatch.service.platform.web.ProblemException;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Named;
+import jakarta.transaction.Transactional;
+import java.security.SecureRandom;
+import java.time.Instant;
+import java.time.LocalTime;
+import java.util.Base64;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Stores and lists subscriptions. */
+@ApplicationScoped
+@Transactional
+@Named
+public class Subscriptions {
+  /** Each may have a message of 500 alerts in memory at once. */
+  public static final int MOST = 200;
+
+  private static final String SHOWN =
+      "select s.*, (select count(*) from waiting_change where subscription_key = s.key) as waiting from subscription s ";
+  private static final SecureRandom RANDOM = new SecureRandom();
+
+  private final Sql sql;
+  private final Destinations destinations;
+  private final LocalTime digestTime;
+
+  /** What a PUT has done. */
+  record Saved(SubscriptionView view, boolean created) {}
+
+  Subscriptions(Sql sql, Destinations destinations, Settings settings) {
+    this.sql = sql;
+    this.destinations = destinations;
+    digestTime = settings.notifications().digestTime();
+  }
+
+  /**
+   * Takes turns with all others who change subscriptions or fill their queues, until the
+   * transaction ends.
+   */
+  void lock() {
+    sql.list("select pg_advisory_xact_lock(hashtext('rebarwatch subscriptions'), 0)", row -> true);
+  }
+
+  Saved save(String id, ObjectNode json, boolean onlyNew, @Nullable String by) {
+    Require.id("id", id);
+    lock();
+    Subscription old = find(id).orElse(null);
+    if (old != null && onlyNew) {
+      throw new ProblemException(
+          412,
+          "There is already a subscription %s. Choose another name, or change that one."
+              .formatted(Texts.quote(id)));
+    }
+    if (old == null
+        && sql.first("select count(*) as n from subscription", row -> row.number("n")).orElseThrow()
+            >= MOST) {
+      throw new ProblemException(
+          409,
+          "There may be at most %d subscriptions. Remove one, or join some with their filters."
+              .formatted(MOST));
+    }
+    SubscriptionDefinition given = read(json, old == null ? null : old.definition());
+    boolean moved =
+        old == null
+            || !Objects.equals(given.url(), old.definition().url())
+            || !Objects.equals(given.to(), old.definition().to());
+    boolean paused = Boolean.TRUE.equals(given.paused());
+    // One whose address is no longer allowed can still be paused.
+    if (moved || !paused) {
+      destinations.check(given);
+    }
+    String secret =
+        moved && given.kind() == SubscriptionDefinition.Kind.WEBHOOK ? newSecret() : null;
+    Instant digestAt =
+        given.digest() == null ? null : given.digest().next(Instant.now(), digestTime);
+    sql.update(
+        """
+        insert into subscription as s (id, definition, secret, changed_by, changed_at, halted_at, digest_at)
+        values (?, ?, ?, ?, now(), case when ? then now() end, ?::timestamptz)
+        on conflict (id) do update set definition = excluded.definition, secret = coalesce(excluded.secret, s.secret),
+          changed_by = excluded.changed_by, changed_at = now(), version = s.version + 1, stopped = false,
+          halted_at = case when excluded.halted_at is not null then coalesce(s.halted_at, now()) end,
+          failing_since = case when s.halted_at is null and not ? then s.failing_since end,
+          digest_at = case when excluded.digest_at is not null and s.digest_at <= now() then s.digest_at else excluded.digest_at end""",
+        id,
+        Json.write(given),
+        secret,
+        by,
+        paused,
+        digestAt,
+        moved);
+    if (old != null) {
+      // A message that waits after a failure is tried again at once. One that is under way has no
+      // error yet.
+      sql.update(
+          "update delivery set next_at = now() where subscription_key = ? and next_at is not null and error is not null",
+          old.key());
+    }
+    return new Saved(
+        sql.first(SHOWN + "where id = ?", row -> SubscriptionView.of(row, secret), id)
+            .orElseThrow(),
+        old == null);
+  }
+
+  void remove(String id) {
+    lock();
+    sql.update("delete from subscription where key = ?", get(id).key());
+  }
+
+  SubscriptionView view(String id) {
+    return sql.first(SHOWN + "where key = ?", row -> SubscriptionView.of(row, null), get(id).key())
+        .orElseThrow(() -> unknown(id));
+  }
+
+  /** In the order of their ids. */
+  public Page<SubscriptionView> list(Paging paging) {
+    return paging.page(
+        sql.list(
+            SHOWN + "where id > ? order by id limit ?",
+            row -> Paging.Keyed.of(SubscriptionView.of(row, null), row.text("id")),
+            paging.key(0, key -> key, ""),
+            paging.fetch()));
+  }
+
+  /** The ids of those whose messages do not arrive, for the notice on the dashboard. */
+  public List<String> troubled() {
+    return sql.list(
+        "select id from subscription where stopped or (failing_since is not null and halted_at is null) order by id",
+        row -> row.text("id"));
+  }
+
+  Subscription get(String id) {
+    return find(id).orElseThrow(() -> unknown(id));
+  }
+
+  private Optional<Subscription> find(String id) {
+    return Require.isId(id)
+        ? sql.first("select * from subscription where id = ?", Subscription::of, id)
+        : Optional.empty();
+  }
+
+  private static ProblemException unknown(String id) {
+    return ProblemException.notFound(
+        "There is no subscription " + Texts.quote(id) + ". GET /api/v1/subscriptions lists them.");
+  }
+
+  /** Nobody can read a url back, so a change that has none, or the shown part of it, keeps it. */
+  private static SubscriptionDefinition read(
+      ObjectNode json, @Nullable SubscriptionDefinition old) {
+    ObjectNode fields = json.deepCopy().remove(SubscriptionView.READ_ONLY);
+    if (fields.path("to").isTextual()) {
+      JsonNode only = fields.get("to");
+      fields.putArray("to").add(only);
+    }
+    if (old != null
+        && fields.path("kind").isTextual()
+        && !fields.get("kind").asText().equalsIgnoreCase(old.kind().name())) {
+      throw new InvalidInputException(
+          "kind",
+          "cannot change from %s. Make a new subscription, and remove this one"
+              .formatted(Json.name(old.kind())));
+    }
+    if (old != null
+        && old.url() != null
+        && (!fields.hasNonNull("url") || fields.get("url").asText().equals(old.shownUrl()))) {
+      fields.put("url", old.url());
+    }
+    return RecordBinder.bind(fields, SubscriptionDefinition.class);
+  }
+
+  private static String newSecret() {
+    byte[] key = new byte[32];
+    RANDOM.nextBytes(key);
+    return WebhookSignature.PREFIX + Base64.getEncoder().encodeToString(key);
+  }
+}
