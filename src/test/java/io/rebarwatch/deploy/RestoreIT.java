@@ -12,6 +12,7 @@ import io.rebarwatch.testing.Replica;
 import io.rebarwatch.testing.Wait;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -72,6 +73,7 @@ class RestoreIT {
           Files.writeString(folder.resolve("ca.crt"), kafka.certificate()).toString());
       settings.keySet().removeIf(name -> name.startsWith("QUARKUS_"));
       settings.put(DATABASE, postgres.create("live"));
+      settings.put("REBARWATCH_NOTIFICATIONS_ALLOWED_DOMAINS", "example.org");
       postgres.sqlAsSuperuser("live", "create extension pg_stat_statements");
       settings.put("QUARKUS_DATASOURCE_USERNAME", SystemPostgres.OWNER);
       settings.put("QUARKUS_DATASOURCE_PASSWORD", SecuredServers.PASSWORD);
@@ -99,6 +101,12 @@ class RestoreIT {
               !postgres
                   .sql("live", "select 1 from input_position where topic = 'shm.sensors'")
                   .isEmpty());
+      Api.ok(
+          api.request()
+              .body(
+                  Fixtures.object("{'kind': 'mail', 'to': 'duty@example.org', 'paused': true}")
+                      .toString())
+              .put("/subscriptions/duty"));
       postgres.run("pg_dump", "--format=custom", "--file=" + dump, "live");
       assertThat(restore(1, Map.of(), dump, "--replace")).contains("Stop every replica", UNCHANGED);
 
@@ -124,7 +132,14 @@ class RestoreIT {
     postgres.run("pg_restore", "--dbname=standby", "--schema=public", dump);
     List<String> published = postgres.sql("live", ALERT_VERSIONS);
     assertThat(postgres.sql("standby", ALERT_VERSIONS)).isNotEqualTo(published);
+    String changes = "select alert_id || ' ' || version from ";
+    List<String> missed = new ArrayList<>(postgres.sql("live", changes + "alert_history"));
+    missed.removeAll(postgres.sql("standby", changes + "alert_history"));
     restore(0, Map.of(DATABASE, standby), "--in-place");
+
+    assertThat(postgres.sql("standby", changes + "alert_feed where routine"))
+        .isNotEmpty()
+        .containsExactlyInAnyOrderElementsOf(missed);
     assertThat(postgres.sql("standby", ALERT_VERSIONS)).isEqualTo(published);
     assertThat(
             broker

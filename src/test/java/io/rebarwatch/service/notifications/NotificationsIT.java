@@ -1,24 +1,16 @@
 package io.rebarwatch.service.notifications;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.icegreen.greenmail.util.GreenMail;
-import com.icegreen.greenmail.util.ServerSetup;
 import com.standardwebhooks.Webhook;
-import io.rebarwatch.cli.servers.Ports;
 import io.rebarwatch.service.dashboard.Browser;
 import io.rebarwatch.testing.Api;
 import io.rebarwatch.testing.Fixtures;
 import io.rebarwatch.testing.Receiver;
-import io.rebarwatch.testing.Replica;
-import io.rebarwatch.testing.Running;
 import io.rebarwatch.testing.Wait;
-import io.restassured.response.Response;
-import jakarta.mail.Multipart;
 import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
 import java.sql.Connection;
@@ -27,108 +19,17 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.DayOfWeek;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /**
  * Against GreenMail and an HTTP receiver on loopback. Signatures are verified by the Standard
  * Webhooks library.
  */
-class NotificationsIT {
-  private static final LocalDate TODAY = LocalDate.now(ZoneOffset.UTC);
-  private static final String NAME = "<b>Brücke</b> & <!channel> [x](y)";
-  private static final Receiver RECEIVER = new Receiver();
-  private static final GreenMail MAIL =
-      new GreenMail(new ServerSetup(Ports.reserve(), "127.0.0.1", "smtp"));
-  private static Replica service;
-  private static Api api;
-  private static String database;
-
-  @BeforeAll
-  static void start() {
-    MAIL.start();
-    Map<String, String> settings = Replica.apart(Running.SERVERS, "notifying");
-    database = settings.get("QUARKUS_DATASOURCE_JDBC_URL");
-    settings.put("REBARWATCH_NOTIFICATIONS_ALLOWED_HOSTS", RECEIVER.url());
-    settings.put("REBARWATCH_NOTIFICATIONS_ALLOWED_DOMAINS", "example.org");
-    settings.put("REBARWATCH_NOTIFICATIONS_INTERVAL", "500ms");
-    settings.put("REBARWATCH_NOTIFICATIONS_FIRST_RETRY", "100ms");
-    settings.put("REBARWATCH_PUBLIC_URL", "https://bridges.example.org/");
-    settings.put("QUARKUS_MAILER_HOST", "127.0.0.1");
-    settings.put("QUARKUS_MAILER_PORT", String.valueOf(MAIL.getSmtp().getPort()));
-    service = Replica.launch(Running.SERVERS, settings).awaitReady();
-    api = service.api();
-  }
-
-  @AfterAll
-  static void stop() {
-    service.close();
-    RECEIVER.close();
-    MAIL.stop();
-  }
-
-  private static Response put(String id, Object body) {
-    return api.request().body(body.toString().getBytes(UTF_8)).put("/subscriptions/" + id);
-  }
-
-  /** A structure with a tag of its id, and a subscription to its cracks under the same id. */
-  private static JsonNode subscribe(String id, String kind, String fields) {
-    ObjectNode structure = api.example("harbour").put("name", NAME);
-    structure.putArray("tags").add(id);
-    api.define(id, structure);
-    ObjectNode subscription =
-        Fixtures.object(
-            "{'kind': '%s', 'tags': ['%s'], 'types': ['cracking']}".formatted(kind, id));
-    subscription.put(
-        kind.equals("mail") ? "to" : "url",
-        kind.equals("mail") ? id + "@example.org" : RECEIVER.url() + "/" + id + "?token=s3cr3t");
-    return Api.ok(put(id, subscription.setAll(Fixtures.object("{" + fields + "}"))));
-  }
-
-  private static void crack(String structure, double widthMm, String id) {
-    api.send(Fixtures.crack(structure, widthMm, TODAY).put("id", id));
-    api.assessment(
-        structure, found -> found.at("/members/0/measuredCrackWidthMm").asDouble() == widthMm);
-  }
-
-  private static List<String> changes(String id, int count) {
-    return Fixtures.texts(
-        Wait.value(() -> RECEIVER.alerts("/" + id), found -> found.size() >= count), "change");
-  }
-
-  private static JsonNode state(String id, String state) {
-    return Wait.value(
-        () -> api.get("/subscriptions/" + id), found -> found.get("state").asText().equals(state));
-  }
-
-  private static void sql(String statement) throws SQLException {
-    try (Connection connection = DriverManager.getConnection(database, "postgres", "")) {
-      connection.createStatement().execute(statement);
-    }
-  }
-
-  private static MimeMessage mail(String id, int index) {
-    return Wait.value(
-            () ->
-                MAIL.findReceivedMessages(
-                        user -> user.getEmail().equals(id + "@example.org"), any -> true)
-                    .toList(),
-            found -> found.size() > index)
-        .get(index);
-  }
-
-  /** The plain text is part 0, and the HTML part 1. */
-  private static String part(MimeMessage mail, int index) throws Exception {
-    return (String) ((Multipart) mail.getContent()).getBodyPart(index).getContent();
-  }
-
+class NotificationsIT extends NotifyingService {
   @Test
   void aWebhookFollowsACriticalAlertToItsEndAndIsSigned() throws Exception {
     String secret =
@@ -381,7 +282,8 @@ class NotificationsIT {
         """
         delete from waiting_change where subscription_key = (select key from subscription where id = 'remodelled');
         update alert set active = false where structure = 'remodelled';
-        update assessment set members = replace(members, '"modelVersion":3', '"modelVersion":2')
+        set session_replication_role = replica;
+        update assessment set model_version = 2
         where structure_key = (select key from structure where id = 'remodelled');
         insert into due select key, now(), 2, false, '{}' from structure where id = 'remodelled'""");
     Wait.until(() -> api.get("/subscriptions/remodelled").get("waiting").asInt() == 1);
