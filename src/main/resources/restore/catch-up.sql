@@ -16,7 +16,7 @@ do $$ begin
     where exists (select from subscription)
       and not exists (select from alert_history h where h.alert_id = a.id and h.version = a.version)
     order by a.version, a.id;
-    update alert set measured = null, acknowledged_measured = null
+    update alert set measured = null, acknowledged_measured = null, reported_measured = null
     from published_alert p, json_to_record(p.document::json) a(id uuid, version bigint)
     where a.id = alert.id and a.version > alert.version;
   end if;

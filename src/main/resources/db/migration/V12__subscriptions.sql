@@ -1,5 +1,7 @@
--- The measurement that an alert is about, now and when it was acknowledged. Null until the next assessment.
-alter table alert add measured double precision, add acknowledged_measured double precision;
+-- The measurement that an alert is about, now, when it was acknowledged, and when people were
+-- last told of it. Null until the next assessment.
+alter table alert add measured double precision, add acknowledged_measured double precision,
+  add reported_measured double precision;
 
 create table subscription (
   key           bigint generated always as identity primary key,
@@ -25,7 +27,8 @@ create table alert_feed (
   key      bigint generated always as identity primary key,
   alert_id uuid not null,
   version  bigint not null,
-  routine  boolean not null
+  routine  boolean not null,
+  grown    boolean not null default false -- no change, but its measurement has grown by half
 );
 
 -- The active alerts whose raising a subscription was given. It gets all their later changes.
@@ -44,6 +47,7 @@ create table waiting_change (
   version          bigint not null,
   opens            boolean not null, -- the first that the subscription hears of this alert
   worse            boolean not null,
+  grown            boolean not null,
   urgent           boolean not null,
   due_at           timestamptz not null,
   primary key (subscription_key, key)
@@ -63,6 +67,7 @@ create table delivery (
   created_at       timestamptz not null default now(),
   attempts         integer not null default 0,
   next_at          timestamptz default now(), -- null once no further attempt will be made
+  reached          text[] not null default '{}', -- the addresses that have had a mail
   sent_at          timestamptz,
   error            text
 );

@@ -16,13 +16,13 @@ import io.rebarwatch.engine.structure.Member;
 import io.rebarwatch.engine.structure.StructureDefinition;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The measurement that each alert is about: a crack's width, a rate, a spall's area or a loss of
  * steel. It is 0 where nothing has been measured.
  */
-final class MeasuredValues {
-  private static final double GROWTH_TO_RETURN = 1.5;
+public final class MeasuredValues {
 
   private final Map<String, Member> defined;
   private final Map<String, MemberAssessment> members;
@@ -36,12 +36,12 @@ final class MeasuredValues {
 
   /** True if the alert is acknowledged, and its measured value has since grown by half. */
   boolean hasOutgrownItsAcknowledgement(AlertState alert) {
-    Double before = alert.acknowledgedMeasured();
-    double now = of(alert.key());
-    return alert.acknowledged()
-        && before != null
-        && now > 0
-        && now >= Figures.rounded(GROWTH_TO_RETURN * before);
+    return alert.acknowledged() && hasGrownByHalf(alert.acknowledgedMeasured(), of(alert.key()));
+  }
+
+  /** False if the earlier value is not known. */
+  public static boolean hasGrownByHalf(@Nullable Double before, double now) {
+    return before != null && now > 0 && now >= Figures.rounded(1.5 * before);
   }
 
   double of(AlertKey key) {

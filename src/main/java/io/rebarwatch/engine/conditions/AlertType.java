@@ -18,6 +18,21 @@ public enum AlertType {
   HEAVY_LOSS,
   SPECIALIST_NEEDED;
 
+  public boolean canBeCritical() {
+    return switch (this) {
+      case CRACKING, BOND, FLEXURE, SHEAR, SPALLING, HEAVY_LOSS, SYSTEM_RELIABILITY -> true;
+      case CORROSION_RATE,
+          CONFLICTING_EVIDENCE,
+          SENSOR_SILENT,
+          SENSOR_SUSPECT,
+          BRITTLE_FAILURE,
+          INSPECTION_DUE,
+          CORROSION_ONSET,
+          SPECIALIST_NEEDED ->
+          false;
+    };
+  }
+
   /** True if it can be raised on a member, by {@link MemberRules}. */
   boolean ofMember() {
     return switch (this) {

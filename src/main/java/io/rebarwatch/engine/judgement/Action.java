@@ -14,6 +14,20 @@ public enum Action {
   INSPECT,
   MONITOR;
 
+  /** What it asks of the owner. */
+  public String advice() {
+    return switch (this) {
+      case ACT_NOW -> "Have an engineer decide now whether to limit its load, prop it or close it.";
+      case VERIFY ->
+          "It may be too weak, but that is not shown by measurement. Check it as its reasons say.";
+      case REPAIR -> "Its damage is past what is accepted.";
+      case PLAN_REPAIR ->
+          "It corrodes, or soon will. Nothing is confirmed to be past its limit yet.";
+      case INSPECT -> "Inspect it before deciding on any repair.";
+      case MONITOR -> "Go on reading it.";
+    };
+  }
+
   /** True if this is that action, or a more urgent one. */
   public boolean isAtLeast(Action other) {
     return compareTo(other) <= 0;

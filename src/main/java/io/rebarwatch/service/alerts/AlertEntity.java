@@ -8,6 +8,7 @@ import io.rebarwatch.engine.alerts.AlertChange;
 import io.rebarwatch.engine.alerts.AlertReview;
 import io.rebarwatch.engine.alerts.AlertState;
 import io.rebarwatch.engine.alerts.Change;
+import io.rebarwatch.engine.alerts.MeasuredValues;
 import io.rebarwatch.engine.conditions.AlertKey;
 import io.rebarwatch.engine.conditions.AlertType;
 import io.rebarwatch.engine.conditions.Finding;
@@ -59,6 +60,9 @@ class AlertEntity extends PanacheEntityBase {
 
   @Nullable Double acknowledgedMeasured;
 
+  /** The same when it last got worse, or when people were last told that it has grown. */
+  @Nullable Double reportedMeasured;
+
   static AlertEntity of(long structureKey, String structure, AlertKey key) {
     AlertEntity alert = new AlertEntity();
     alert.id = idOf(structure, key);
@@ -100,12 +104,16 @@ class AlertEntity extends PanacheEntityBase {
       comment = null;
       acknowledgedBy = null;
       acknowledgedMeasured = null;
+      reportedMeasured = null;
     }
     describe(next.value(), next.limit(), next.message(), next.observedAt());
   }
 
-  /** Takes over the present figures, without a new version. */
-  void restate(AlertReview.Standing now) {
+  /**
+   * Takes over the present figures, without a new version. Returns true if people are to be told:
+   * it is critical, nobody has acknowledged it, and its measurement has grown by half.
+   */
+  boolean restate(AlertReview.Standing now) {
     Finding figures = now.figures();
     describe(
         figures.value(),
@@ -118,6 +126,14 @@ class AlertEntity extends PanacheEntityBase {
         && (acknowledgedMeasured == null || (now.corrected() && measured < acknowledgedMeasured))) {
       acknowledgedMeasured = measured;
     }
+    boolean grown =
+        !acknowledged
+            && severity == Severity.CRITICAL
+            && MeasuredValues.hasGrownByHalf(reportedMeasured, measured);
+    if (grown || reportedMeasured == null || (now.corrected() && measured < reportedMeasured)) {
+      reportedMeasured = measured;
+    }
+    return grown;
   }
 
   /** True if its {@code value} is the measurement itself, and not a figure of the model. */

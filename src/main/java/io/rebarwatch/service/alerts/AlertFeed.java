@@ -8,6 +8,7 @@ import io.rebarwatch.service.platform.json.Json;
 import io.rebarwatch.service.platform.workers.Signal;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * The alert changes that subscriptions have yet to be matched against. A change costs its
@@ -22,9 +23,11 @@ public class AlertFeed {
    * One change.
    *
    * @param routine true if a new model or a restore is behind it, and no new event
+   * @param grown true if this is no change, but the measurement of a critical alert has grown by
+   *     half
    * @param tags those of its structure
    */
-  public record Entry(Alert alert, boolean routine, List<String> tags) {}
+  public record Entry(Alert alert, boolean routine, boolean grown, List<String> tags) {}
 
   AlertFeed(Sql sql) {
     this.sql = sql;
@@ -40,7 +43,7 @@ public class AlertFeed {
     return sql.list(
         """
         with taken as (delete from alert_feed where key in (select key from alert_feed order by key limit ?) returning *)
-        select h.document, t.routine, array(select json_array_elements_text(s.tags::json)) as tags
+        select h.document, t.routine, t.grown, array(select json_array_elements_text(s.tags::json)) as tags
         from taken t join alert_history h using (alert_id, version) join alert a on a.id = t.alert_id
           join structure_view s on s.key = a.structure_key
         order by t.key""",
@@ -48,24 +51,39 @@ public class AlertFeed {
             new Entry(
                 Json.read(row.text("document"), Alert.class),
                 row.flag("routine"),
+                row.flag("grown"),
                 row.texts("tags")),
         most);
   }
 
   void add(List<Alert> changes, boolean byEvents) {
-    Columns<Alert> columns = new Columns<>(changes);
+    insert(
+        changes,
+        false,
+        alert ->
+            !byEvents
+                && alert.change() != Change.ACKNOWLEDGED
+                && !AlertChange.modelNoteOf(alert.message()).isEmpty());
+  }
+
+  void addGrowth(List<Alert> alerts) {
+    insert(alerts, true, alert -> false);
+  }
+
+  private void insert(List<Alert> alerts, boolean grown, Predicate<Alert> routine) {
+    if (alerts.isEmpty()) {
+      return;
+    }
+    Columns<Alert> columns = new Columns<>(alerts);
     int rows =
         sql.update(
             """
-            insert into alert_feed (alert_id, version, routine)
-            select * from unnest(?::uuid[], ?::bigint[], ?::boolean[]) where exists (select from subscription)""",
+            insert into alert_feed (grown, alert_id, version, routine)
+            select ?, * from unnest(?::uuid[], ?::bigint[], ?::boolean[]) where exists (select from subscription)""",
+            grown,
             columns.texts(alert -> alert.id().toString()),
             columns.numbers(Alert::version),
-            columns.flags(
-                alert ->
-                    !byEvents
-                        && alert.change() != Change.ACKNOWLEDGED
-                        && !AlertChange.modelNoteOf(alert.message()).isEmpty()));
+            columns.flags(routine));
     if (rows > 0) {
       added.raiseAfterCommit();
     }

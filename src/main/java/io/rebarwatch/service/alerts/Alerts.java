@@ -74,9 +74,16 @@ public class Alerts {
       alert.apply(change);
       changed.add(alert.view());
     }
-    review.standing().forEach(now -> requireNonNull(stored.get(now.key())).restate(now));
+    List<Alert> grown = new ArrayList<>();
+    for (AlertReview.Standing now : review.standing()) {
+      AlertEntity alert = requireNonNull(stored.get(now.key()));
+      if (alert.restate(now)) {
+        grown.add(alert.view());
+      }
+    }
     stored.values().forEach(alert -> alert.persist());
     record(changed, since);
+    feed.addGrowth(grown);
     return !changed.isEmpty();
   }
 

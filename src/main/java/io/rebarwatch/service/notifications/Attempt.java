@@ -2,6 +2,7 @@ package io.rebarwatch.service.notifications;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param content {@code alerts}, {@code digest} or {@code test}
  * @param notice what it says; null for a webhook's changes
  * @param changes a JSON array of a webhook's changes; empty for any other message
+ * @param reached the addresses that had the mail in earlier attempts
  */
 record Attempt(
     long key,
@@ -21,20 +23,29 @@ record Attempt(
     String content,
     Instant createdAt,
     @Nullable Notice notice,
-    String changes) {
+    String changes,
+    List<String> reached) {
 
   /**
    * What came of it.
    *
-   * @param error null if it was delivered. It never holds a url or the body of a response
+   * @param done true if it needs no further attempt. A mail may be done although an address was
+   *     refused
+   * @param error null if all went well. It never holds a url or the body of a response
    * @param retryAfter the wait that the receiver asked for
    * @param gone true if the receiver wants no more messages
+   * @param reached the addresses that had the mail in this attempt
    */
-  record Result(@Nullable String error, @Nullable Duration retryAfter, boolean gone) {
-    static final Result DELIVERED = new Result(null, null, false);
+  record Result(
+      boolean done,
+      @Nullable String error,
+      @Nullable Duration retryAfter,
+      boolean gone,
+      List<String> reached) {
+    static final Result DELIVERED = new Result(true, null, null, false, List.of());
 
-    static Result failed(String error) {
-      return new Result(error, null, false);
+    static Result failed(String error, @Nullable Duration retryAfter, boolean gone) {
+      return new Result(false, error, retryAfter, gone, List.of());
     }
   }
 }

@@ -112,7 +112,8 @@ final class ChatBodies {
                 section.title() + (section.total() == 0 ? ": none" : ""), true, "", null));
       }
       for (Notice.NoticeItem item : section.items()) {
-        String action = item.action() == null ? "" : " Action: " + item.action() + ".";
+        String action =
+            item.action() == null ? "" : " Action: " + item.action() + ". " + item.advice();
         paragraphs.add(
             new Paragraph(
                 "%s: %s.%s\n%s".formatted(item.state(), item.place(), action, item.reason()),

@@ -36,7 +36,7 @@ public class Deliveries {
 
   private static final String ATTEMPT =
       """
-      select s.*, d.key as delivery_key, d.id as delivery_id, d.attempts, d.content, d.created_at, d.notice,
+      select s.*, d.key as delivery_key, d.id as delivery_id, d.attempts, d.content, d.created_at, d.notice, d.reached,
         (select '[' || coalesce(string_agg(h.document, ',' order by c.n), '') || ']'
          from unnest(d.alert_ids, d.versions) with ordinality c(alert_id, version, n)
            join alert_history h on h.alert_id = c.alert_id and h.version = c.version) as changes
@@ -114,11 +114,13 @@ public class Deliveries {
     int current =
         sql.update(
             """
-            update delivery set error = ?, sent_at = case when ? then now() end, next_at = now() + make_interval(secs => ?::float8)
+            update delivery set error = ?, reached = reached || ?::text[],
+              sent_at = case when ? then now() end, next_at = now() + make_interval(secs => ?::float8)
             where key = ? and attempts = ?""",
             error,
-            error == null,
-            error == null || test
+            result.reached().toArray(String[]::new),
+            result.done(),
+            result.done() || test
                 ? null
                 : waitAfter(attempt.number(), result, firstRetry).toMillis() / 1000.0,
             attempt.key(),
@@ -135,11 +137,12 @@ public class Deliveries {
           error != null,
           key);
       sql.update(
-          "update subscription set stopped = true, halted_at = now() where key = ? and halted_at is null and definition::json ->> 'url' is not distinct from ? and (? or failing_since < ?)",
+          "update subscription set stopped = true, halted_at = now() where key = ? and halted_at is null and definition::json ->> 'url' is not distinct from ? and (? or (failing_since < ? and not ?))",
           key,
           attempt.subscription().definition().url(),
           result.gone(),
-          Instant.now().minus(GIVE_UP_AFTER));
+          Instant.now().minus(GIVE_UP_AFTER),
+          result.done());
     }
   }
 
@@ -202,7 +205,8 @@ public class Deliveries {
         row.text("content"),
         row.instant("created_at"),
         notice == null ? null : Json.read(notice, Notice.class),
-        row.text("changes"));
+        row.text("changes"),
+        row.texts("reached"));
   }
 
   private static DeliveryView view(Row row) throws SQLException {

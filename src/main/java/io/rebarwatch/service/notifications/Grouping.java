@@ -62,6 +62,8 @@ class Grouping {
           group by subscription_key, part order by part""",
           ALERTS_IN_A_PART,
           key);
+    } else if (!dropPassingWarnings(key) && digest == null) {
+      return;
     } else {
       Notice notice =
           digest == null ? notices.ofChanges(subscription) : notices.digest(subscription);
@@ -81,5 +83,26 @@ class Grouping {
         key,
         digest == null ? null : digest.next(Instant.now(), settings.digestTime()),
         key);
+  }
+
+  /**
+   * People are not told of a warning that came and went between two messages. Returns true if other
+   * changes remain.
+   */
+  private boolean dropPassingWarnings(long subscription) {
+    sql.update(
+        """
+        delete from waiting_change where subscription_key = ? and alert_id in (
+          select alert_id from waiting_change where subscription_key = ?
+          group by alert_id having (array_agg(opens order by key))[1] and not bool_or(urgent)
+          except select alert_id from followed_alert where subscription_key = ?)""",
+        subscription,
+        subscription,
+        subscription);
+    return sql.first(
+            "select from waiting_change where subscription_key = ? limit 1",
+            row -> true,
+            subscription)
+        .isPresent();
   }
 }

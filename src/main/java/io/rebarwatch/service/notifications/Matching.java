@@ -74,6 +74,9 @@ class Matching {
       Alert alert = entry.alert();
       for (Subscription subscription : subscriptions) {
         SubscriptionDefinition wanted = subscription.definition();
+        if (entry.grown() && wanted.sendsEveryChange()) {
+          continue;
+        }
         Follow follow = new Follow(alert.id(), subscription.key());
         boolean opens =
             isWorse(alert) && wanted.matches(alert, entry.tags()) && followed.add(follow);
@@ -116,15 +119,16 @@ class Matching {
     double seconds = interval.toMillis() / 1000.0;
     sql.update(
         """
-        insert into waiting_change (subscription_key, alert_id, version, opens, worse, urgent, due_at)
-        select subscription_key, alert_id, version, opens, worse, urgent, now() + make_interval(secs => wait)
-        from unnest(?::bigint[], ?::uuid[], ?::bigint[], ?::boolean[], ?::boolean[], ?::boolean[], ?::float8[])
-          m(subscription_key, alert_id, version, opens, worse, urgent, wait)""",
+        insert into waiting_change (subscription_key, alert_id, version, opens, worse, grown, urgent, due_at)
+        select subscription_key, alert_id, version, opens, worse, grown, urgent, now() + make_interval(secs => wait)
+        from unnest(?::bigint[], ?::uuid[], ?::bigint[], ?::boolean[], ?::boolean[], ?::boolean[], ?::boolean[], ?::float8[])
+          m(subscription_key, alert_id, version, opens, worse, grown, urgent, wait)""",
         columns.numbers(match -> match.follow.subscription),
         columns.texts(match -> match.follow.alert.toString()),
         columns.numbers(match -> match.entry.alert().version()),
         columns.flags(Match::opens),
         columns.flags(match -> isWorse(match.entry.alert())),
+        columns.flags(match -> match.entry.grown()),
         columns.flags(Match::urgent),
         columns.decimals(
             match ->

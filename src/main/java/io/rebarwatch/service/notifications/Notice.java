@@ -33,15 +33,19 @@ public record Notice(
   /**
    * One entry.
    *
-   * @param tone {@code critical}, {@code warning} or {@code cleared}
-   * @param state such as "Critical, raised"
-   * @param action what its member or structure now calls for; null for a closed or archived one
+   * @param tone {@code critical}, {@code warning}, {@code cleared}, or {@code neutral} if it has
+   *     ended but all is not well
+   * @param state such as "Critical cracking alert, raised"
+   * @param advice what the action asks for, where it is urgent; otherwise empty
+   * @param action what its member or structure now calls for; null if that is only to monitor it,
+   *     or if it is closed or archived
    */
   public record NoticeItem(
       String structure,
       String tone,
       String state,
       @Nullable String action,
+      String advice,
       String place,
       String reason,
       @Nullable String link) {}

@@ -6,12 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
-import io.quarkus.mailer.Mail;
-import io.quarkus.mailer.reactive.ReactiveMailer;
-import io.quarkus.qute.CheckedTemplate;
-import io.quarkus.qute.TemplateInstance;
 import io.rebarwatch.engine.common.InvalidInputException;
-import io.rebarwatch.engine.common.Texts;
 import io.rebarwatch.service.platform.json.Json;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -39,15 +34,8 @@ import org.jspecify.annotations.Nullable;
 class Sender {
   static final Duration TIMEOUT = Duration.ofSeconds(15);
 
-  @CheckedTemplate(basePath = "mail")
-  static class Templates {
-    static native TemplateInstance formatted(Notice notice);
-
-    static native TemplateInstance plain(Notice notice);
-  }
-
   private final Destinations destinations;
-  private final ReactiveMailer mailer;
+  private final MailSender mailer;
 
   /** Made on first use, since that takes a while. Many services have no subscription. */
   private static final class Http {
@@ -59,7 +47,7 @@ class Sender {
             .build();
   }
 
-  Sender(Destinations destinations, ReactiveMailer mailer) {
+  Sender(Destinations destinations, MailSender mailer) {
     this.destinations = destinations;
     this.mailer = mailer;
   }
@@ -72,29 +60,14 @@ class Sender {
             same -> {
               destinations.check(to);
               return switch (to.kind()) {
-                case MAIL -> mail(attempt, requireNonNull(attempt.notice()));
+                case MAIL -> mailer.send(attempt, TIMEOUT.minusSeconds(1));
                 case WEBHOOK -> post(attempt, webhookBody(attempt));
                 case SLACK -> post(attempt, ChatBodies.slack(requireNonNull(attempt.notice())));
                 case TEAMS -> post(attempt, ChatBodies.teams(requireNonNull(attempt.notice())));
               };
             })
         .orTimeout(TIMEOUT.toSeconds(), TimeUnit.SECONDS)
-        .exceptionally(
-            failure ->
-                Attempt.Result.failed(
-                    describe(failure, to.kind() == SubscriptionDefinition.Kind.MAIL)));
-  }
-
-  private CompletableFuture<Attempt.Result> mail(Attempt attempt, Notice notice) {
-    Mail mail =
-        new Mail()
-            .setTo(requireNonNull(attempt.subscription().definition().to()))
-            .setSubject("[Rebarwatch] " + notice.subject())
-            .setText(Templates.plain(notice).render())
-            .setHtml(Templates.formatted(notice).render())
-            .addHeader("Message-ID", "<" + attempt.id() + "@rebarwatch>")
-            .addHeader("Auto-Submitted", "auto-generated");
-    return mailer.send(mail).replaceWith(Attempt.Result.DELIVERED).subscribeAsCompletionStage();
+        .exceptionally(failure -> Attempt.Result.failed(describe(failure), null, false));
   }
 
   private static String webhookBody(Attempt attempt) {
@@ -147,10 +120,14 @@ class Sender {
             : status / 100 == 4 && status != 429
                 ? " Check the url, and that the receiver still wants these messages."
                 : "";
-    return new Attempt.Result(
-        "The receiver answered %d.%s".formatted(status, cure),
-        response.headers().firstValue("Retry-After").map(Sender::retryAfter).orElse(null),
-        status == 410);
+    Duration wait =
+        response.headers().firstValue("Retry-After").map(Sender::retryAfter).orElse(null);
+    String asked =
+        wait == null
+            ? ""
+            : " It asked for a wait of %d s.".formatted(Math.max(0, wait.toSeconds()));
+    return Attempt.Result.failed(
+        "The receiver answered %d.%s%s".formatted(status, cure, asked), wait, status == 410);
   }
 
   /** The header gives seconds or a date; null if it is neither. */
@@ -167,7 +144,7 @@ class Sender {
   }
 
   /** An HTTP client's own words could quote the url or the response, so they are not used. */
-  private static String describe(Throwable thrown, boolean mail) {
+  private static String describe(Throwable thrown) {
     Throwable failure =
         thrown instanceof CompletionException
             ? requireNonNullElse(thrown.getCause(), thrown)
@@ -177,10 +154,6 @@ class Sender {
     }
     if (failure instanceof TimeoutException || failure instanceof HttpTimeoutException) {
       return "No answer came within %d s.".formatted(TIMEOUT.toSeconds());
-    }
-    if (mail) {
-      return "The mail server did not take it: %s. Check the addresses, and have the operator check the settings quarkus.mailer.*."
-          .formatted(Texts.printable(String.valueOf(failure.getMessage()), 200));
     }
     return failure instanceof ConnectException
         ? "No connection could be made. Check the host and the port, and that the network lets the service reach them."

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param url only its scheme, host and port
  * @param secret only in the answer that makes it
  * @param waiting the changes that are not yet part of a message
+ * @param notes only in the answer to a PUT: the filters that match nothing at present
  */
 public record SubscriptionView(
     String id,
@@ -33,7 +34,8 @@ public record SubscriptionView(
     @Nullable Instant lastErrorAt,
     @Nullable Instant nextDigestAt,
     @Nullable String changedBy,
-    Instant changedAt) {
+    Instant changedAt,
+    @Nullable List<String> notes) {
 
   /** The fields that the service sets. A PUT may hold them, and they are ignored. */
   static final List<String> READ_ONLY =
@@ -45,7 +47,8 @@ public record SubscriptionView(
           "lastErrorAt",
           "nextDigestAt",
           "changedBy",
-          "changedAt");
+          "changedAt",
+          "notes");
 
   /** Whether its messages arrive. */
   public enum SubscriptionState {
@@ -57,7 +60,8 @@ public record SubscriptionView(
     STOPPED
   }
 
-  static SubscriptionView of(Row row, @Nullable String newSecret) throws SQLException {
+  static SubscriptionView of(Row row, @Nullable String newSecret, @Nullable List<String> notes)
+      throws SQLException {
     Subscription stored = Subscription.of(row);
     SubscriptionDefinition given = stored.definition();
     boolean paused = Boolean.TRUE.equals(given.paused());
@@ -85,7 +89,8 @@ public record SubscriptionView(
         row.instantOrNull("last_error_at"),
         row.instantOrNull("digest_at"),
         row.textOrNull("changed_by"),
-        row.instant("changed_at"));
+        row.instant("changed_at"),
+        notes);
   }
 
   /** Which alerts it gets, in words. */

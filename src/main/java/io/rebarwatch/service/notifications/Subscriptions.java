@@ -1,10 +1,14 @@
 package io.rebarwatch.service.notifications;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rebarwatch.engine.common.InvalidInputException;
 import io.rebarwatch.engine.common.Require;
 import io.rebarwatch.engine.common.Texts;
+import io.rebarwatch.engine.conditions.AlertType;
+import io.rebarwatch.engine.conditions.Severity;
 import io.rebarwatch.service.platform.config.Settings;
 import io.rebarwatch.service.platform.database.Sql;
 import io.rebarwatch.service.platform.json.Json;
@@ -112,10 +116,34 @@ public class Subscriptions {
           "update delivery set next_at = now() where subscription_key = ? and next_at is not null and error is not null",
           old.key());
     }
+    List<String> notes = idleFilters(given);
     return new Saved(
-        sql.first(SHOWN + "where id = ?", row -> SubscriptionView.of(row, secret), id)
+        sql.first(SHOWN + "where id = ?", row -> SubscriptionView.of(row, secret, notes), id)
             .orElseThrow(),
         old == null);
+  }
+
+  /**
+   * A misspelt filter would silently match no alert. It is not refused, since its structures may
+   * come later.
+   */
+  private List<String> idleFilters(SubscriptionDefinition given) {
+    List<String> notes =
+        sql.list(
+            """
+            select 'There is no structure with the id ''' || wanted || '''.' as note from unnest(?::text[]) wanted
+            where not exists (select from structure_view where id = wanted and revision > 0 and archived_at is null)
+            union all select 'No structure has the tag ''' || wanted || '''.' from unnest(?::text[]) wanted
+            where wanted not in (select distinct json_array_elements_text(tags::json) from structure_view where archived_at is null)""",
+            row -> row.text("note"),
+            requireNonNullElse(given.structures(), List.<String>of()).toArray(String[]::new),
+            requireNonNullElse(given.tags(), List.<String>of()).toArray(String[]::new));
+    if (given.minSeverity() == Severity.CRITICAL
+        && given.types() != null
+        && given.types().stream().noneMatch(AlertType::canBeCritical)) {
+      notes.add("None of these kinds of alert is ever critical.");
+    }
+    return notes;
   }
 
   void remove(String id) {
@@ -124,7 +152,8 @@ public class Subscriptions {
   }
 
   SubscriptionView view(String id) {
-    return sql.first(SHOWN + "where key = ?", row -> SubscriptionView.of(row, null), get(id).key())
+    return sql.first(
+            SHOWN + "where key = ?", row -> SubscriptionView.of(row, null, null), get(id).key())
         .orElseThrow(() -> unknown(id));
   }
 
@@ -133,7 +162,7 @@ public class Subscriptions {
     return paging.page(
         sql.list(
             SHOWN + "where id > ? order by id limit ?",
-            row -> Paging.Keyed.of(SubscriptionView.of(row, null), row.text("id")),
+            row -> Paging.Keyed.of(SubscriptionView.of(row, null, null), row.text("id")),
             paging.key(0, key -> key, ""),
             paging.fetch()));
   }

@@ -1,5 +1,5 @@
 // The page of subscriptions: the dialog that makes or changes one, and the buttons on each.
-import { Problem, request, showProblem } from './api.js';
+import { request, showProblem } from './api.js';
 import { dialog } from './dialogs.js';
 import { toast } from './dom.js';
 import { refresh } from './live.js';
@@ -48,20 +48,6 @@ async function prepare(form, { id }) {
 }
 
 /**
- * A misspelt id would silently match no alert.
- * @param {string[]} ids
- */
-async function requireStructures(ids) {
-  for (const id of ids) {
-    await request('GET', `/api/v1/structures/${encodeURIComponent(id)}`).catch(problem => {
-      throw problem.status === 404
-        ? new Problem(`There is no structure '${id}'. Give the id that stands under its name on its page.`, 'structures')
-        : problem;
-    });
-  }
-}
-
-/**
  * @param {Record<string, string>} values
  * @param {DOMStringMap} opener
  */
@@ -79,9 +65,10 @@ async function save({ id, types: _, ...values }, opener) {
   }
   const types = typeBoxes().filter(box => box.checked);
   if (types.length > 0) subscription.types = types.map(box => box.value);
-  await requireStructures(subscription.structures ?? []);
   if (opener.id !== undefined) subscription.paused = (await request('GET', pathOf(id))).body.paused;
   const { body } = await request('PUT', pathOf(id), subscription, { headers: opener.id === undefined ? { 'If-None-Match': '*' } : {} });
+  input('#notes').textContent = `${id} is saved, but check its filters. ${body.notes.join(' ')}`;
+  input('#notes').hidden = body.notes.length === 0;
   if (body.secret) {
     input('#secret strong').textContent = id;
     input('#secret code').textContent = body.secret;

@@ -28,7 +28,8 @@ class MessageRulesTest {
             Stream.of(1, 2, 3, 9, 5000)
                 .map(
                     failures ->
-                        Deliveries.waitAfter(failures, Attempt.Result.failed("x"), FIRST)
+                        Deliveries.waitAfter(
+                                failures, Attempt.Result.failed("x", null, false), FIRST)
                             .toSeconds()))
         .containsExactly(5L, 10L, 20L, 900L, 900L);
     assertThat(
@@ -36,7 +37,9 @@ class MessageRulesTest {
                 .map(
                     header ->
                         Deliveries.waitAfter(
-                                1, new Attempt.Result("x", Sender.retryAfter(header), false), FIRST)
+                                1,
+                                Attempt.Result.failed("x", Sender.retryAfter(header), false),
+                                FIRST)
                             .toSeconds()))
         .containsExactly(120L, 1L, 3 * 86_400L, 1L, 5L, 5L);
   }
@@ -76,6 +79,7 @@ class MessageRulesTest {
               "critical",
               "Critical",
               "repair",
+              "",
               text.apply(230),
               text.apply(600),
               "https://example.org/s");

@@ -191,6 +191,40 @@ class NotificationsIT extends NotifyingService {
   }
 
   @Test
+  void peopleHearPresentFiguresAndGrowthAndNoFalseAllClear() throws Exception {
+    JsonNode paused = subscribe("present", "mail", "'paused': true, 'types': null");
+    api.send(Fixtures.crack("present", 0.45, TODAY.minusYears(7)));
+    api.send(Fixtures.crack("present", 4.5, TODAY.minusYears(7)).put("id", "typo"));
+    api.assessment(
+        "present", found -> found.at("/members/0/measuredCrackWidthMm").asDouble() == 4.5);
+    api.send(Fixtures.retraction("present", "typo"));
+    api.assessment(
+        "present", found -> found.at("/members/0/measuredCrackWidthMm").asDouble() == 0.45);
+    Api.ok(put("present", ((ObjectNode) paused).put("paused", false)));
+    assertThat(part(mail("present", 0), 0)).contains("0.45 mm").doesNotContain("4.50 mm");
+    crack("present", 0.9, "grown");
+
+    assertThat(mail("present", 1).getSubject()).contains("Critical").doesNotContain("cleared");
+    assertThat(part(mail("present", 1), 0))
+        .contains(
+            "cracking alert, grown by half",
+            "0.90 mm",
+            "inspection due alert has cleared (still active there");
+  }
+
+  @Test
+  void aRefusedAddressIsNamedAndSilencesNobodyElse() throws Exception {
+    subscribe("pair", "mail", "'to': ['left@example.org', 'pair@example.org']");
+    crack("pair", 0.5, "wide");
+    mail("pair", 0);
+    api.send(Fixtures.retraction("pair", "wide"));
+
+    assertThat(mail("pair", 1).getSubject()).contains("cleared");
+    assertThat(state("pair", "failing").get("lastError").asText())
+        .contains("left@example.org", "550");
+  }
+
+  @Test
   void chatMessagesHoldNoMarkupOfAUser() {
     subscribe("slack", "slack", "");
     subscribe("teams", "teams", "'tags': ['slack']");
@@ -260,10 +294,19 @@ class NotificationsIT extends NotifyingService {
         () ->
             !Fixtures.having(api.all("/alerts?structure=weekly"), "type", "sensor_silent")
                 .isEmpty());
+    api.post(
+        "/alerts/%s/acknowledgement"
+            .formatted(
+                Fixtures.having(api.all("/alerts?structure=weekly"), "type", "sensor_silent")
+                    .get(0)
+                    .get("id")
+                    .asText()),
+        "{}");
     assertThat(api.all("/subscriptions/weekly/deliveries")).isEmpty();
     sql("update subscription set digest_at = now() where id = 'weekly'");
 
-    assertThat(mail("weekly", 0).getSubject()).contains("1 worse, 1 due for inspection, 1 silent");
+    assertThat(mail("weekly", 0).getSubject())
+        .contains("1 worse, 1 critical to acknowledge, 1 due for inspection, 1 silent");
     assertThat(part(mail("weekly", 0), 0))
         .containsSubsequence(
             "A crack of 0.50 mm", "inner-girder", "Overdue", "gauge-7", "a weekly digest");
@@ -311,6 +354,7 @@ class NotificationsIT extends NotifyingService {
       browser.type("#subscription [name=tags]", "north, south");
       browser.click("#subscription .primary");
       browser.awaitText("#secret", "whsec_");
+      browser.awaitText("#notes", "No structure has the tag 'north'");
       browser.click("#test-by-page");
       browser.awaitText("[data-subscription=by-page]", "Delivered", "with the tag north or south");
       browser.click("#pause-by-page");

@@ -4,6 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.icegreen.greenmail.Managers;
+import com.icegreen.greenmail.mail.MailAddress;
+import com.icegreen.greenmail.server.AbstractServer;
+import com.icegreen.greenmail.smtp.SmtpManager;
+import com.icegreen.greenmail.smtp.SmtpState;
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetup;
 import io.rebarwatch.cli.servers.Ports;
@@ -32,10 +37,31 @@ abstract class NotifyingService {
   static final String NAME = "<b>Brücke</b> & <!channel> [x](y)";
   static final Receiver RECEIVER = new Receiver();
   static final GreenMail MAIL =
-      new GreenMail(new ServerSetup(Ports.reserve(), "127.0.0.1", "smtp"));
+      new GreenMail(new ServerSetup(Ports.reserve(), "127.0.0.1", "smtp")) {
+        @Override
+        protected Map<String, AbstractServer> createServices(
+            ServerSetup[] setups, Managers managers) {
+          return super.createServices(setups, refusingWhoHasLeft(managers));
+        }
+      };
   static Replica service;
   static Api api;
   static String database;
+
+  /** GreenMail would take any address. With these managers it refuses left@example.org. */
+  private static Managers refusingWhoHasLeft(Managers usual) {
+    return new Managers() {
+      @Override
+      public SmtpManager getSmtpManager() {
+        return new SmtpManager(usual.getImapHostManager(), usual.getUserManager()) {
+          @Override
+          public String checkRecipient(SmtpState state, MailAddress address) {
+            return address.getEmail().equals("left@example.org") ? "550 No such user" : null;
+          }
+        };
+      }
+    };
+  }
 
   @BeforeAll
   static void start() {

@@ -149,13 +149,14 @@ public class AlertInbox {
 
   /**
    * One structure's groups go from the worst down. Over all structures, the critical come first,
-   * then the newest.
+   * then those of the newest minute.
    */
   private List<AlertGroup> groups(String view, @Nullable String structure, int limit, int skipped) {
     String order =
         structure != null && !view.equals("cleared")
             ? AlertQueries.WORST_FIRST
-            : "active and severity = 'CRITICAL' desc, active and acknowledged";
+            : "active and severity = 'CRITICAL' desc, active and acknowledged, date_trunc('minute', newest) desc, "
+                + AlertQueries.WORST_FIRST;
     List<Found> found =
         sql.list(
             """

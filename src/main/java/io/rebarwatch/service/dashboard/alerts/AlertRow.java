@@ -51,7 +51,9 @@ public record AlertRow(
 
   /** The page of its structure, with its own member's charts. */
   public String href() {
-    return "/structures/" + structure + (member == null ? "" : "?member=" + member);
+    return "/structures/"
+        + structure
+        + (member == null ? "" : "?member=" + member + "#member-" + member);
   }
 
   /**

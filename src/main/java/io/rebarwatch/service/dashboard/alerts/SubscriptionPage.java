@@ -19,6 +19,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Response;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -81,6 +82,7 @@ public class SubscriptionPage {
                     .items()
                     .stream()
                     .map(this::card)
+                    .sorted(Comparator.comparing(card -> !card.tone().equals("critical")))
                     .toList(),
                 Stream.of(AlertType.values())
                     .map(Json::name)
@@ -139,7 +141,9 @@ public class SubscriptionPage {
             ? Formats.count(delivery.entries(), "alert")
             : Formats.words(delivery.content()),
         delivery.sentAt() != null
-            ? "Delivered" + (delivery.attempts() > 1 ? " at attempt " + delivery.attempts() : "")
+            ? "Delivered"
+                + (delivery.attempts() > 1 ? " at attempt " + delivery.attempts() : "")
+                + (delivery.error() == null ? "" : ", but not to all. " + delivery.error())
             : delivery.error() == null ? "Waiting" : "Not delivered. " + delivery.error() + next);
   }
 }

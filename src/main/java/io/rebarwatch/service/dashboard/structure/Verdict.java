@@ -44,7 +44,7 @@ public record Verdict(
         open && Badge.hidesWarning(action, assessment.status()),
         explained ? ShortReason.of(assessment) : rank.reason(),
         assessment.warnings().stream().map(Warning::message).toList(),
-        action == null ? "" : open ? advice(action) : "This is how it stood on its last day.",
+        action == null ? "" : open ? action.advice() : "This is how it stood on its last day.",
         rank.inWords(),
         next == null
             ? ""
@@ -54,18 +54,5 @@ public record Verdict(
                 .formatted(Formats.day(next)),
         open ? ReasonRow.of(assessment.reasons()) : List.of(),
         open && explained ? rank.reason() : "");
-  }
-
-  private static String advice(Action action) {
-    return switch (action) {
-      case ACT_NOW -> "Have an engineer decide now whether to limit its load, prop it or close it.";
-      case VERIFY ->
-          "It may be too weak, but that is not shown by measurement. Check it as the reasons below say.";
-      case REPAIR -> "Its damage is past what is accepted.";
-      case PLAN_REPAIR ->
-          "It corrodes, or soon will. Nothing is confirmed to be past its limit yet.";
-      case INSPECT -> "Inspect it before deciding on any repair.";
-      case MONITOR -> "Go on reading it.";
-    };
   }
 }
