@@ -91,7 +91,8 @@ record NotificationsBenchmark(Report report) {
 
   private void kafka(Api api, Bystander bystander, Receiver receiver) throws InterruptedException {
     List<Report.Pair> pairs = new ArrayList<>();
-    for (int pair = 0; pair < Report.PAIRS; pair++) {
+    // The first pair only warms up the code that subscriptions use.
+    for (int pair = 0; pair <= Report.PAIRS; pair++) {
       IntStream.range(0, 100)
           .forEach(
               i ->
@@ -106,7 +107,7 @@ record NotificationsBenchmark(Report report) {
     assertThat(receiver.requests("/many")).hasSizeGreaterThanOrEqualTo(100 * Report.PAIRS);
     report.compare(
         "An inspection to its alert on the topic with 100 subscriptions, the median",
-        pairs,
+        pairs.subList(1, pairs.size()),
         "ms",
         "without any",
         Target.atMost(1));

@@ -106,12 +106,14 @@ class Matching {
   }
 
   private void update(String statement, Set<Follow> those, Set<Follow> except) {
-    Columns<Follow> columns =
-        new Columns<>(those.stream().filter(follow -> !except.contains(follow)).toList());
-    sql.update(
-        statement,
-        columns.texts(follow -> follow.alert.toString()),
-        columns.numbers(Follow::subscription));
+    List<Follow> rows = those.stream().filter(follow -> !except.contains(follow)).toList();
+    if (!rows.isEmpty()) {
+      Columns<Follow> columns = new Columns<>(rows);
+      sql.update(
+          statement,
+          columns.texts(follow -> follow.alert.toString()),
+          columns.numbers(Follow::subscription));
+    }
   }
 
   private void queue(List<Match> matches) {

@@ -48,7 +48,11 @@ public record Notice(
       String advice,
       String place,
       String reason,
-      @Nullable String link) {}
+      @Nullable String link) {
+    NoticeItem withoutAdvice() {
+      return new NoticeItem(structure, tone, state, action, "", place, reason, link);
+    }
+  }
 
   long count() {
     return sections.stream().mapToLong(NoticeSection::total).sum();

@@ -19,9 +19,12 @@ import jakarta.inject.Singleton;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -291,7 +294,10 @@ class Notices {
     return new @Nullable Object[] {structures, structures, tags, tags};
   }
 
-  /** The query defines the table {@code listed}. */
+  /**
+   * The query defines the table {@code listed}. Only the first entry of each place gives the
+   * advice.
+   */
   private Notice.NoticeSection section(
       String title,
       String page,
@@ -300,11 +306,13 @@ class Notices {
       @Nullable Object... parameters) {
     List<Listed> rows =
         sql.list(query + PLACE, row -> new Listed(item.read(row), row.number("total")), parameters);
+    Set<String> advised = new HashSet<>();
+    List<Notice.NoticeItem> items = new ArrayList<>();
+    for (Listed row : rows) {
+      items.add(advised.add(row.item.place()) ? row.item : row.item.withoutAdvice());
+    }
     return new Notice.NoticeSection(
-        title,
-        rows.stream().map(Listed::item).toList(),
-        rows.isEmpty() ? 0 : rows.get(0).total,
-        link(page));
+        title, items, rows.isEmpty() ? 0 : rows.get(0).total, link(page));
   }
 
   private Notice.NoticeItem item(Row row, String tone, String state, String within, String reason)
