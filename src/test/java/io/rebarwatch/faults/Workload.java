@@ -108,6 +108,10 @@ final class Workload {
       // A repair sets most evidence aside, so only one structure in five gets any.
       String fields =
           rareKinds.get(random.nextInt(rareKinds.size() - (structure % 5 == 0 ? 0 : 1)));
+      if (structure == 1 || structure == 2) {
+        // The slab and the beam have thinner bars, and a larger calliper reading would be refused.
+        fields = fields.replace("19.#", "12.2#");
+      }
       return reading.setAll(
           Fixtures.object("{" + fields.replace("#", String.valueOf(random.nextInt(1, 10))) + "}"));
     }
