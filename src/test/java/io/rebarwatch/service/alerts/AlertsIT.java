@@ -153,19 +153,19 @@ class AlertsIT {
 
   @Test
   void aWorseVersionIsNotAcknowledgedUnseenAndEveryCommentShows() {
-    API.define("unseen", API.example("harbour"));
-    send(crack("unseen", 0.38, TODAY));
-    send(crack("unseen", 0.5, TODAY));
-    String path = acknowledgement("unseen");
+    API.define("worsened", API.example("harbour"));
+    send(crack("worsened", 0.38, TODAY));
+    send(crack("worsened", 0.5, TODAY));
+    String path = acknowledgement("worsened");
 
     Api.problem(API.request().body("{\"version\": 1}").post(path), 409);
     Api.problem(API.request().body("{\"version\": 9}").post(path), 400);
-    assertThat(alert("unseen", "cracking").get("acknowledged").asBoolean()).isFalse();
+    assertThat(alert("worsened", "cracking").get("acknowledged").asBoolean()).isFalse();
     API.post(path, "{\"version\": 2, \"comment\": \"props ordered\"}");
     API.post(path, "{\"version\": 2, \"comment\": \"lane closed\"}");
-    assertThat(page("/alerts?show=active&structure=unseen"))
+    assertThat(page("/alerts?show=active&structure=worsened"))
         .containsSubsequence("props ordered", "lane closed")
-        .contains("/structures/unseen?member=edge-girder");
+        .contains("/structures/worsened?member=edge-girder");
   }
 
   @Test
