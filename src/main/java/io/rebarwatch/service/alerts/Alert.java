@@ -34,9 +34,20 @@ public record Alert(
     @Nullable String acknowledgedBy,
     @Nullable Instant observedAt,
     Instant changedAt) {
-  /** Its member and sensor, in words. */
-  public String place() {
+  /** A member and its sensor, in words. */
+  public static String placeOf(@Nullable String member, @Nullable String sensor) {
     return requireNonNullElse(member, "whole structure")
         + (sensor == null ? "" : ", sensor " + sensor);
+  }
+
+  /** The path of a structure's page, at the charts of a member if one is given. */
+  public static String pageOf(String structure, @Nullable String member) {
+    return "/structures/"
+        + structure
+        + (member == null ? "" : "?member=" + member + "#member-" + member);
+  }
+
+  public String place() {
+    return placeOf(member, sensor);
   }
 }

@@ -6,6 +6,7 @@ import io.rebarwatch.service.platform.database.Columns;
 import io.rebarwatch.service.platform.database.Sql;
 import io.rebarwatch.service.platform.json.Json;
 import io.rebarwatch.service.platform.workers.Signal;
+import io.rebarwatch.service.structures.StructureNames;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.function.Predicate;
@@ -43,7 +44,7 @@ public class AlertFeed {
     return sql.list(
         """
         with taken as (delete from alert_feed where key in (select key from alert_feed order by key limit ?) returning *)
-        select h.document, t.routine, t.grown, array(select json_array_elements_text(s.tags::json)) as tags
+        select h.document, t.routine, t.grown, s.tags
         from taken t join alert_history h using (alert_id, version) join alert a on a.id = t.alert_id
           join structure_view s on s.key = a.structure_key
         order by t.key""",
@@ -52,7 +53,7 @@ public class AlertFeed {
                 Json.read(row.text("document"), Alert.class),
                 row.flag("routine"),
                 row.flag("grown"),
-                row.texts("tags")),
+                StructureNames.tags(row.textOrNull("tags"))),
         most);
   }
 

@@ -31,9 +31,9 @@ final class ChatBodies {
             .put("unfurl_links", false);
     ArrayNode blocks = body.putArray("blocks");
     for (Paragraph paragraph : paragraphs(notice, MOST_ITEMS)) {
-      // A header holds 150 characters, and a section 3,000.
-      boolean header = paragraph.bold && slackText(paragraph.text).length() <= 150;
       String text = slackText(paragraph.text);
+      // A header holds 150 characters, and a section 3,000.
+      boolean header = paragraph.bold && text.length() <= 150;
       blocks
           .addObject()
           .put("type", header ? "header" : "section")

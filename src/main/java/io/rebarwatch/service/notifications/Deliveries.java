@@ -125,13 +125,16 @@ public class Deliveries {
                 : waitAfter(attempt.number(), result, firstRetry).toMillis() / 1000.0,
             attempt.key(),
             attempt.number());
-    if (current == 1 && error != null) {
+    if (current == 0) {
+      return;
+    }
+    if (error != null) {
       sql.update(
           "update subscription set last_error = ?, last_error_at = now() where key = ?",
           error,
           key);
     }
-    if (current == 1 && !test) {
+    if (!test) {
       sql.update(
           "update subscription set failing_since = case when ? then coalesce(failing_since, now()) end where key = ?",
           error != null,

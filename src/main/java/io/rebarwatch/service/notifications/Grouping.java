@@ -19,11 +19,13 @@ class Grouping {
 
   private final Sql sql;
   private final Notices notices;
+  private final Digests digests;
   private final Settings.Notifications settings;
 
-  Grouping(Sql sql, Notices notices, Settings settings) {
+  Grouping(Sql sql, Notices notices, Digests digests, Settings settings) {
     this.sql = sql;
     this.notices = notices;
+    this.digests = digests;
     this.settings = settings.notifications();
   }
 
@@ -65,8 +67,7 @@ class Grouping {
     } else if (!dropPassingWarnings(key) && digest == null) {
       return;
     } else {
-      Notice notice =
-          digest == null ? notices.ofChanges(subscription) : notices.digest(subscription);
+      Notice notice = digest == null ? notices.ofChanges(subscription) : digests.of(subscription);
       sql.update(
           "insert into delivery (subscription_key, content, alerts, notice) values (?, ?, ?, ?)",
           key,

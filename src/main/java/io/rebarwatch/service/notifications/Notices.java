@@ -1,11 +1,7 @@
 package io.rebarwatch.service.notifications;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.rebarwatch.engine.alerts.Change;
-import io.rebarwatch.engine.common.Figures;
 import io.rebarwatch.engine.common.Texts;
-import io.rebarwatch.engine.conditions.AlertType;
 import io.rebarwatch.engine.conditions.Severity;
 import io.rebarwatch.engine.judgement.Action;
 import io.rebarwatch.service.alerts.Alert;
@@ -17,25 +13,22 @@ import io.rebarwatch.service.platform.json.Json;
 import io.rebarwatch.service.structures.StructureNames;
 import jakarta.inject.Singleton;
 import java.sql.SQLException;
-import java.time.Instant;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the messages for people: of the changes that wait for a subscription, and its digest. */
+/**
+ * Writes the message for people of the changes that wait for a subscription, and the entries of any
+ * such message.
+ */
 @Singleton
 class Notices {
-  private static final int MOST_ITEMS = 20;
-  private static final int MOST_IN_A_DIGEST = 10;
+  static final int MOST_ITEMS = 20;
   private static final int LONGEST_REASON = 600;
-  private static final int DAYS_AHEAD = 30;
 
   /** Joins an alert {@code a} to its structure, and to the action of its member or structure. */
   private static final String PLACE =
@@ -45,13 +38,6 @@ class Notices {
       from listed a join structure_view s on s.key = a.structure_key
         left join next_inspection n on n.structure_key = a.structure_key and n.member = a.member
       order by a.place""";
-
-  /**
-   * A condition on {@code structure_view s}, with the filters of structures and of tags, each
-   * twice.
-   */
-  private static final String IN_SCOPE =
-      "s.archived_at is null and (?::text[] is null or s.id = any(?::text[])) and (?::text[] is null or jsonb_exists_any(s.tags::jsonb, ?::text[]))";
 
   private final Sql sql;
   private final @Nullable String publicUrl;
@@ -78,43 +64,7 @@ class Notices {
         changes);
   }
 
-  Notice digest(Subscription subscription) {
-    Notice.NoticeSection worse =
-        changes(
-            subscription,
-            "What got worse",
-            "worse and type not in ('INSPECTION_DUE', 'SENSOR_SILENT')");
-    Notice.NoticeSection open = unacknowledged(subscription.definition());
-    Notice.NoticeSection due = inspections(subscription.definition());
-    Notice.NoticeSection silent = silences(subscription.definition());
-    String subject =
-        String.format(
-            Locale.ROOT,
-            "Digest of %s: %,d worse, %,d critical to acknowledge, %,d due for inspection, %,d silent",
-            Figures.day(Instant.now()),
-            worse.total(),
-            open.total(),
-            due.total(),
-            silent.total());
-    return notice(
-        subscription,
-        subject,
-        Stream.of(worse, open, due, silent)
-            .map(section -> section.cutTo(MOST_IN_A_DIGEST))
-            .toArray(Notice.NoticeSection[]::new));
-  }
-
-  /** A digest's test is the digest as it stands. */
-  Notice test(Subscription subscription) {
-    Notice shown =
-        subscription.definition().digest() == null
-            ? notice(subscription, "This subscription works. No alert is behind this message")
-            : digest(subscription);
-    return new Notice("Test: " + shown.subject(), shown.sections(), shown.why(), shown.link());
-  }
-
-  private Notice notice(
-      Subscription subscription, String subject, Notice.NoticeSection... sections) {
+  Notice notice(Subscription subscription, String subject, Notice.NoticeSection... sections) {
     SubscriptionDefinition wanted = subscription.definition();
     String what =
         wanted.digest() == null ? "" : "a %s digest of ".formatted(Json.name(wanted.digest()));
@@ -130,7 +80,7 @@ class Notices {
    * Each alert appears once, with the last of its changes that wait. An active one has its present
    * figures.
    */
-  private Notice.NoticeSection changes(Subscription subscription, String title, String condition) {
+  Notice.NoticeSection changes(Subscription subscription, String title, String condition) {
     return section(
         title,
         "/alerts?show=active",
@@ -201,104 +151,15 @@ class Notices {
         alert.message() + comment);
   }
 
-  private Notice.NoticeSection unacknowledged(SubscriptionDefinition wanted) {
-    String types =
-        requireNonNullElse(wanted.types(), List.of(AlertType.values())).stream()
-            .map(type -> "'" + type + "'")
-            .collect(Collectors.joining(","));
-    return section(
-        "Critical, and not yet acknowledged",
-        "/alerts",
-        """
-        with listed as (
-          select structure_key, member, type, message, count(*) over () as total, row_number() over (order by %s, alert.id) as place
-          from alert join structure_view s on s.key = structure_key
-          where active and not acknowledged and severity = 'CRITICAL' and type in (%s) and %s
-            and exists (select from next_inspection where structure_key = s.key)
-          order by place limit %d)
-        """
-            .formatted(AlertQueries.WORST_FIRST, types, IN_SCOPE, MOST_ITEMS),
-        row ->
-            item(
-                row,
-                "critical",
-                "Critical %s alert".formatted(words(row.text("type"))),
-                requireNonNullElse(row.textOrNull("member"), "whole structure"),
-                row.text("message")),
-        scope(wanted));
-  }
-
-  private Notice.NoticeSection inspections(SubscriptionDefinition wanted) {
-    return section(
-        "Due for inspection within %d days".formatted(DAYS_AHEAD),
-        "/inspections",
-        """
-        with listed as (
-          select structure_key, member, due_on, count(*) over () as total, row_number() over (order by due_on, s.id, member) as place
-          from next_inspection join structure_view s on s.key = structure_key
-          where due_on <= current_date + %d and %s order by place limit %d)
-        """
-            .formatted(DAYS_AHEAD, IN_SCOPE, MOST_ITEMS),
-        row -> {
-          LocalDate day = row.date("due_on");
-          boolean overdue = day.isBefore(Figures.date(Instant.now()));
-          return item(
-              row,
-              "warning",
-              overdue ? "Overdue" : "Due",
-              row.text("member"),
-              "Its inspection %s due by %s.".formatted(overdue ? "was" : "is", Figures.day(day)));
-        },
-        scope(wanted));
-  }
-
-  /**
-   * An acknowledgement clears the alert, but the sensor is listed until it is heard again or
-   * retired.
-   */
-  private Notice.NoticeSection silences(SubscriptionDefinition wanted) {
-    return section(
-        "Silent sensors",
-        "/alerts?show=active",
-        """
-        with listed as (
-          select structure_key, member, sensor, active, observed_at, count(*) over () as total,
-            row_number() over (order by active desc, observed_at, a.id) as place
-          from alert a join next_inspection using (structure_key, member) join structure_view s on s.key = structure_key
-          where type = 'SENSOR_SILENT' and observed_at is not null and %s and (active or (acknowledged and not exists (
-            select from source o left join summary m on m.source_key = o.key
-            where (o.structure_key, o.member, o.sensor) = (a.structure_key, a.member, a.sensor)
-              and (o.type = 'sensor_retired' or m.latest_at > a.observed_at))))
-          order by place limit %d)
-        """
-            .formatted(IN_SCOPE, MOST_ITEMS),
-        row ->
-            item(
-                row,
-                "warning",
-                row.flag("active") ? "Silent" : "Silent, and acknowledged",
-                row.text("member") + ", sensor " + row.text("sensor"),
-                "Its newest reading is from %s."
-                    .formatted(Figures.day(row.instant("observed_at")))),
-        scope(wanted));
-  }
-
-  private static String words(String constant) {
+  static String words(String constant) {
     return constant.toLowerCase(Locale.ROOT).replace('_', ' ');
-  }
-
-  private static @Nullable Object[] scope(SubscriptionDefinition wanted) {
-    String[] structures =
-        wanted.structures() == null ? null : wanted.structures().toArray(String[]::new);
-    String[] tags = wanted.tags() == null ? null : wanted.tags().toArray(String[]::new);
-    return new @Nullable Object[] {structures, structures, tags, tags};
   }
 
   /**
    * The query defines the table {@code listed}. Only the first entry of each place gives the
    * advice.
    */
-  private Notice.NoticeSection section(
+  Notice.NoticeSection section(
       String title,
       String page,
       String query,
@@ -315,7 +176,7 @@ class Notices {
         title, items, rows.isEmpty() ? 0 : rows.get(0).total, link(page));
   }
 
-  private Notice.NoticeItem item(Row row, String tone, String state, String within, String reason)
+  Notice.NoticeItem item(Row row, String tone, String state, String within, String reason)
       throws SQLException {
     String structure = row.text("structure");
     String member = row.textOrNull("member");
@@ -336,10 +197,7 @@ class Notices {
         action != null && action.isAtLeast(Action.VERIFY) ? action.advice() : "",
         name + ", " + Texts.printable(within, 120),
         Texts.printable(reason, LONGEST_REASON),
-        link(
-            "/structures/"
-                + structure
-                + (member == null ? "" : "?member=" + member + "#member-" + member)));
+        link(Alert.pageOf(structure, member)));
   }
 
   private @Nullable String link(String path) {

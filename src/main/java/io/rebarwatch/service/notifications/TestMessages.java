@@ -18,13 +18,15 @@ class TestMessages {
 
   private final Sql sql;
   private final Notices notices;
+  private final Digests digests;
   private final Deliveries deliveries;
   private final Sender sender;
   private final Deque<Instant> recent = new ArrayDeque<>();
 
-  TestMessages(Sql sql, Notices notices, Deliveries deliveries, Sender sender) {
+  TestMessages(Sql sql, Notices notices, Digests digests, Deliveries deliveries, Sender sender) {
     this.sql = sql;
     this.notices = notices;
+    this.digests = digests;
     this.deliveries = deliveries;
     this.sender = sender;
   }
@@ -41,12 +43,22 @@ class TestMessages {
           "No test message was sent. A subscription may have one every %d s, and all together %d a minute. Try again shortly."
               .formatted(SECONDS_APART, MOST_IN_A_MINUTE));
     }
-    Attempt attempt = deliveries.startTest(subscription, notices.test(subscription));
+    Attempt attempt = deliveries.startTest(subscription, notice(subscription));
     deliveries.finish(attempt, sender.send(attempt).join());
     return deliveries
         .view(attempt)
         .orElseThrow(
             () -> ProblemException.notFound("The subscription was removed during its test."));
+  }
+
+  /** A digest's test is the digest as it stands. */
+  private Notice notice(Subscription subscription) {
+    Notice shown =
+        subscription.definition().digest() == null
+            ? notices.notice(
+                subscription, "This subscription works. No alert is behind this message")
+            : digests.of(subscription);
+    return new Notice("Test: " + shown.subject(), shown.sections(), shown.why(), shown.link());
   }
 
   private synchronized boolean admit() {

@@ -51,9 +51,7 @@ public record AlertRow(
 
   /** The page of its structure, with its own member's charts. */
   public String href() {
-    return "/structures/"
-        + structure
-        + (member == null ? "" : "?member=" + member + "#member-" + member);
+    return Alert.pageOf(structure, member);
   }
 
   /**
