@@ -33,4 +33,9 @@ select format('%s: lacks the %s of %s at %s', id, type, member, done_at) from wo
 where not exists (
   select from source r join event e on e.source_key = r.key
   where (r.structure_key, r.member, r.type) = (w.key, w.member, w.type) and e.measured_at = done_at::timestamptz)
+union all
+select format('The source %s is not defined, and its messages on Kafka were refused. Define it and its devices, stop the service, and run `rebarwatch restore --in-place` to read them again', source)
+from (select distinct substring(document from '"source":"([^"]*)"') as source from rejected_event
+      where rejected_at >= (select min(began_at) from restore_input_end) and document like '{"reason":"unknown_source"%') refused
+where source is not null and source not in (select id from device_source)
 order by 1;

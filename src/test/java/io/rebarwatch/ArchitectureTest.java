@@ -78,7 +78,9 @@ class ArchitectureTest {
               .or(() -> route.getOwner().tryGetAnnotationOfType(RolesAllowed.class))
               .map(RolesAllowed::value)
               .orElse(new String[0]);
-      assertThat(roles)
+      // A source's token opens one route, beside the role that it names.
+      boolean takesSources = route.getFullName().contains("UplinkResource.send(");
+      assertThat(Stream.of(roles).filter(role -> !(takesSources && role.equals(Roles.SOURCE))))
           .as("@RolesAllowed on %s", route.getFullName())
           .singleElement()
           .isIn(

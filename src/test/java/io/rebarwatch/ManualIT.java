@@ -18,15 +18,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Runs the commands of the two guides as they are printed, and expects the output printed after
- * each.
+ * Runs the commands of the guides as they are printed, and expects the output printed after each.
  */
-class ManualIT {
-  private static final Pattern STEP =
+public class ManualIT {
+  public static final Pattern STEP =
       Pattern.compile("```sh\n(.*?)```\n(?:\n```text\n(.*?)```)?", Pattern.DOTALL);
 
   @ParameterizedTest
-  @CsvSource({"first-structure.md, 6", "integrating.md, 3"})
+  @CsvSource({"first-structure.md, 6", "integrating.md, 3", "connecting-devices.md, 5"})
   void theCommandsGiveWhatThePageShows(String page, int steps) throws Exception {
     Stream.of("curl", "jq", "kcat").forEach(Tools::find);
     List<MatchResult> found =
@@ -45,7 +44,7 @@ class ManualIT {
     }
   }
 
-  private static String run(String commands) throws Exception {
+  public static String run(String commands) throws Exception {
     Process shell =
         new ProcessBuilder("bash", "-eo", "pipefail", "-c", commands)
             .redirectErrorStream(true)

@@ -40,7 +40,7 @@ public class LocalApplication implements QuarkusApplication {
   public int run(String... args) throws InterruptedException, ExecutionException {
     Plan plan = requireNonNull(PLAN.get());
     if (plan.demo()) {
-      topics.whenSeen().get();
+      topics.whenSeen("sensors").get();
       demo.start();
     }
     Thread greeter = new Thread(() -> greetWhenReady(plan), "Greeting");

@@ -41,7 +41,7 @@ record BacklogBenchmark(Report report) {
   private static final int PANACHE_SECONDS = 30;
 
   /** The tables that defining the stock fills and that a backlog changes. */
-  private static final List<String> DEFINED =
+  static final List<String> DEFINED =
       List.of("due", "assessment", "assessment_history", "alert", "alert_history");
 
   /** The rate of one run, and where its processor time went, in seconds. */
@@ -236,7 +236,7 @@ record BacklogBenchmark(Report report) {
     return folder.resolve("target/quarkus-app/quarkus-run.jar");
   }
 
-  private static long assigned(Broker broker, String group) {
+  static long assigned(Broker broker, String group) {
     Wait.until(
         () -> {
           try {
@@ -256,7 +256,7 @@ record BacklogBenchmark(Report report) {
     return System.nanoTime();
   }
 
-  private static long committed(Broker broker, String group) throws Exception {
+  static long committed(Broker broker, String group) throws Exception {
     return broker
         .admin()
         .listConsumerGroupOffsets(group)

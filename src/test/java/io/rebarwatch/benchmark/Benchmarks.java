@@ -97,6 +97,11 @@ class Benchmarks {
   }
 
   @Test
+  void uplinks() throws Exception {
+    new UplinksBenchmark(REPORT).run();
+  }
+
+  @Test
   void systems() {
     new SystemsBenchmark(REPORT).run();
   }

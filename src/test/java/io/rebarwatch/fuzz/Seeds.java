@@ -37,6 +37,7 @@ final class Seeds {
                                           + fields
                                           + "}")
                                   .toString()));
+          case "uplinks" -> files("src/test/resources/devices", ".json");
           case "definitions" -> files("src/main/resources/examples", ".json");
           case "tables" ->
               Stream.of(

@@ -7,6 +7,8 @@ import io.rebarwatch.engine.common.InvalidInputException;
 import io.rebarwatch.engine.evidence.MemberEvidence;
 import io.rebarwatch.engine.member.MemberAssessor;
 import io.rebarwatch.engine.structure.StructureDefinition;
+import io.rebarwatch.service.devices.Messages;
+import io.rebarwatch.service.devices.formats.Format;
 import io.rebarwatch.service.imports.files.FileFault;
 import io.rebarwatch.service.imports.files.TableFile;
 import io.rebarwatch.service.imports.inventory.MemberTables;
@@ -102,6 +104,17 @@ public final class Targets {
         return;
       } finally {
         Files.delete(FILE);
+      }
+    }
+  }
+
+  /** A device's message, read in every format, with channels on its usual fields. */
+  public static final class Uplinks {
+    private Uplinks() {}
+
+    public static void fuzzerTestOneInput(byte[] input) {
+      for (Format format : Format.values()) {
+        Messages.events(format, input, NOW).forEach(Targets::check);
       }
     }
   }

@@ -56,8 +56,12 @@ public record Api(int port) {
     return ok(request().body(body.toString().getBytes(UTF_8)).post(path));
   }
 
+  public JsonNode put(String path, Object body) {
+    return ok(request().body(body.toString().getBytes(UTF_8)).put(path));
+  }
+
   public JsonNode define(String id, JsonNode definition) {
-    return ok(request().body(definition.toString().getBytes(UTF_8)).put("/structures/" + id));
+    return put("/structures/" + id, definition);
   }
 
   public ObjectNode example(String name) {

@@ -29,6 +29,7 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 public final class Broker implements AutoCloseable {
   public static final String INSPECTIONS = "shm.inspections";
   public static final String SENSORS = "shm.sensors";
+  public static final String UPLINKS = "shm.uplinks";
   public static final String ASSESSMENTS = "shm.assessments";
   public static final String ALERTS = "shm.alerts";
   public static final String REJECTED = "shm.rejected";
@@ -72,6 +73,11 @@ public final class Broker implements AutoCloseable {
     }
     producer.flush();
     assertThat(sent).allSatisfy(Future::get);
+  }
+
+  /** Sends one record, which may have headers. */
+  public void send(ProducerRecord<byte[], byte[]> record) throws Exception {
+    producer.send(record).get();
   }
 
   /** Waits until the service has committed all that is on an input topic. */

@@ -50,7 +50,8 @@ public record Replica(Program program, Api api) implements AutoCloseable {
     settings.put("QUARKUS_DATASOURCE_JDBC_URL", servers.jdbcUrl().replaceFirst("postgres$", name));
     settings.put("REBARWATCH_CONSUMER_GROUP", name);
     settings.put("REBARWATCH_TOPICS_PARTITIONS", "2");
-    for (String topic : List.of("inspections", "sensors", "assessments", "alerts", "rejected")) {
+    for (String topic :
+        List.of("inspections", "sensors", "uplinks", "assessments", "alerts", "rejected")) {
       settings.put("REBARWATCH_TOPICS_" + topic.toUpperCase(Locale.ROOT), name + "." + topic);
     }
     return settings;

@@ -6,12 +6,10 @@ import io.rebarwatch.service.platform.config.Settings;
 import io.rebarwatch.service.platform.database.Sql;
 import io.rebarwatch.service.platform.json.Json;
 import io.rebarwatch.service.platform.kafka.KafkaClients;
-import io.rebarwatch.service.platform.workers.Signal;
 import io.rebarwatch.service.platform.workers.Workers;
 import io.rebarwatch.service.structures.Precondition;
 import io.rebarwatch.service.structures.Structures;
 import jakarta.inject.Singleton;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -32,16 +30,21 @@ import org.apache.kafka.common.TopicPartition;
  */
 @Singleton
 public class Demo {
-  /** The sensors take turns, one reading in so many seconds. */
-  private static final int SECONDS_A_READING = 2;
-
+  private final DemoDevices devices;
   private final Workers workers;
   private final Sql sql;
   private final Structures structures;
   private final KafkaClients kafka;
   private final Settings.Topics topics;
 
-  Demo(Structures structures, KafkaClients kafka, Settings settings, Workers workers, Sql sql) {
+  Demo(
+      Structures structures,
+      KafkaClients kafka,
+      Settings settings,
+      Workers workers,
+      Sql sql,
+      DemoDevices devices) {
+    this.devices = devices;
     this.sql = sql;
     this.workers = workers;
     this.structures = structures;
@@ -82,12 +85,7 @@ public class Demo {
       Thread.sleep(100);
     }
     all.forEach(this::define);
-    Instant firstStart = structures.firstDefinedAt(DemoStories.GROWING_CRACK);
-    workers.start(
-        "The demo's sensors",
-        new Signal(),
-        Duration.ofSeconds(SECONDS_A_READING),
-        () -> readNextSensor(firstStart));
+    devices.start(structures.firstDefinedAt(DemoStories.GROWING_CRACK));
   }
 
   private boolean isStored(Map.Entry<TopicPartition, Long> end) {
@@ -105,16 +103,6 @@ public class Demo {
     if (!structures.wasEverDefined(structure.id())) {
       structures.define(structure.id(), structure.definition(), Precondition.NONE, null);
     }
-  }
-
-  private boolean readNextSensor(Instant firstStart)
-      throws InterruptedException, ExecutionException {
-    long turn = Instant.now().getEpochSecond() / SECONDS_A_READING;
-    LiveSensor sensor = DemoStories.SENSORS.get(Math.floorMod(turn, DemoStories.SENSORS.size()));
-    if (structures.find(sensor.structure()).isPresent()) {
-      send(sensor.reading(Instant.ofEpochSecond(turn * SECONDS_A_READING), firstStart)).get();
-    }
-    return false;
   }
 
   private Future<RecordMetadata> send(ObjectNode event) {

@@ -22,15 +22,23 @@ final class DemoStories {
   static final List<LiveSensor> SENSORS =
       List.of(
           new LiveSensor(
+              "02DE000000000A01",
               GROWING_CRACK,
               MEMBER,
               CRACK_WIDTH,
               GAUGE,
               seconds -> 0.36 + 0.09 * Math.min(1, seconds / 120)),
           new LiveSensor(
-              LOOSE_GAUGE, MEMBER, CRACK_WIDTH, GAUGE, seconds -> seconds < 45 ? 0.15 : -4.2),
-          new LiveSensor("quay-viaduct", MEMBER, CRACK_WIDTH, GAUGE, seconds -> 0.29),
-          new LiveSensor("quay-viaduct", MEMBER, ICORR, "probe-1", seconds -> 0.8));
+              "02DE000000000A02",
+              LOOSE_GAUGE,
+              MEMBER,
+              CRACK_WIDTH,
+              GAUGE,
+              seconds -> seconds < 45 ? 0.15 : -4.2),
+          new LiveSensor(
+              "02DE000000000A03", "quay-viaduct", MEMBER, CRACK_WIDTH, GAUGE, seconds -> 0.29),
+          new LiveSensor(
+              "02DE000000000A04", "quay-viaduct", MEMBER, ICORR, "probe-1", seconds -> 0.8));
 
   private DemoStories() {}
 

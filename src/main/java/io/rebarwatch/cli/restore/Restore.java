@@ -71,7 +71,7 @@ public final class Restore {
       throw failed(
           "Kafka: "
               + requireNonNullElse(e.getCause(), e)
-              + "\nCheck the KAFKA_ settings, that the five topics exist, and that this user may read them.");
+              + "\nCheck the KAFKA_ settings, that the topics exist, and that this user may read them.");
     }
   }
 
@@ -229,7 +229,7 @@ public final class Restore {
 
   private void saveEnds(Map<TopicPartition, Long> ends) throws SQLException {
     query(
-        "drop table if exists restore_input_end; create table restore_input_end (topic text, partition integer, next_offset bigint)");
+        "drop table if exists restore_input_end; create table restore_input_end (topic text, partition integer, next_offset bigint, began_at timestamptz default now())");
     try (PreparedStatement insert =
         database.prepareStatement("insert into restore_input_end values (?, ?, ?)")) {
       for (Map.Entry<TopicPartition, Long> end : ends.entrySet()) {

@@ -12,9 +12,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -34,7 +36,7 @@ final class RestoreKafka implements AutoCloseable {
   private static final Duration LEAVING = Duration.ofSeconds(15);
 
   private final Map<String, Object> client = new HashMap<>();
-  private final List<Input> inputs;
+  private final List<Input> allInputs;
   private final Admin admin;
 
   /** Takes one record of a topic. A tombstone has no value. */
@@ -56,15 +58,24 @@ final class RestoreKafka implements AutoCloseable {
       throw new StartException(
           "KAFKA_BOOTSTRAP_SERVERS is not set. Give this command the service's own settings.");
     }
-    inputs = Input.both(settings);
+    allInputs = Input.all(settings);
     admin = Admin.create(client);
+  }
+
+  /** An installation may have no topic for uplinks. */
+  private List<Input> inputs() throws InterruptedException, ExecutionException {
+    Set<String> existing =
+        admin.listTopics(new ListTopicsOptions().timeoutMs((int) TIMEOUT.toMillis())).names().get();
+    return allInputs.stream()
+        .filter(input -> !input.channel().equals(Input.UPLINKS) || existing.contains(input.topic()))
+        .toList();
   }
 
   /** The first or last offset of every input partition. */
   Map<TopicPartition, Long> inputOffsets(OffsetSpec which)
       throws InterruptedException, ExecutionException, TimeoutException {
     Map<TopicPartition, Long> offsets = new HashMap<>();
-    for (Input input : inputs) {
+    for (Input input : inputs()) {
       offsets.putAll(input.offsets(admin, which, TIMEOUT));
     }
     return offsets;
@@ -73,7 +84,7 @@ final class RestoreKafka implements AutoCloseable {
   Map<TopicPartition, Long> committed()
       throws InterruptedException, ExecutionException, TimeoutException {
     Map<TopicPartition, Long> offsets = new HashMap<>();
-    for (Input input : inputs) {
+    for (Input input : inputs()) {
       offsets.putAll(input.committed(admin, TIMEOUT));
     }
     return offsets;
@@ -81,7 +92,7 @@ final class RestoreKafka implements AutoCloseable {
 
   void requireNoConsumers() throws InterruptedException, ExecutionException {
     Instant deadline = Instant.now().plus(LEAVING);
-    for (Input input : inputs) {
+    for (Input input : inputs()) {
       while (hasMembers(input.group())) {
         if (Instant.now().isAfter(deadline)) {
           throw new StartException(
@@ -107,7 +118,7 @@ final class RestoreKafka implements AutoCloseable {
 
   /** Makes the service go on from these offsets. */
   void rewind(Map<TopicPartition, Long> to) throws InterruptedException, ExecutionException {
-    for (Input input : inputs) {
+    for (Input input : inputs()) {
       Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
       to.forEach((partition, offset) -> offsets.put(partition, new OffsetAndMetadata(offset)));
       offsets.keySet().removeIf(partition -> !partition.topic().equals(input.topic()));

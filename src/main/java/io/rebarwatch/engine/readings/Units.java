@@ -19,7 +19,8 @@ public enum Units {
   LENGTH(
       unit("mm", 1, "millimetre millimetres millimeter millimeters"),
       unit("um", 0.001, "micron microns micrometre micrometres micrometer micrometers"),
-      unit("in", 25.4, "inch inches in. \" ″")),
+      unit("in", 25.4, "inch inches in. \" ″"),
+      unit("m", 1000, "metre metres meter meters")),
   CURRENT_DENSITY(
       unit("uA/cm2", 1, "uacm-2 ua·cm-2 ua.cm-2"),
       unit("mA/m2", 0.1, "mam-2 ma·m-2 ma.m-2"),
@@ -31,7 +32,8 @@ public enum Units {
   DEPTH(
       unit("mm", 1, "millimetre millimetres millimeter millimeters"),
       unit("cm", 10, "centimetre centimetres centimeter centimeters"),
-      unit("in", 25.4, "inch inches in. \" ″")),
+      unit("in", 25.4, "inch inches in. \" ″"),
+      unit("m", 1000, "metre metres meter meters")),
   /** Concrete is taken to weigh 2,350 kg/m3. */
   CHLORIDE(
       unit("kg/m3", 1, "kgm-3 kg·m-3 kg.m-3"),

@@ -17,21 +17,23 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Streams a table that a spreadsheet opens as it is: UTF-8, and no text that runs as a formula. */
-final class CsvResponse {
+public final class CsvResponse {
   static final String MEDIA_TYPE = "text/csv; charset=UTF-8";
 
   private CsvResponse() {}
 
   /** A column: its heading, and a row's number, text or null. */
-  record Field<T>(String heading, Reader<T> reader) {}
+  public record Field<T>(String heading, Reader<T> reader) {}
 
+  /** Gives one cell of a row. */
   @FunctionalInterface
-  interface Reader<T> {
+  public interface Reader<T> {
     @Nullable Object of(T row);
   }
 
   /** {@code rows} hands each row to the consumer that it is given. */
-  static <T> Response of(String fileName, List<Field<T>> fields, Consumer<Consumer<T>> rows) {
+  public static <T> Response of(
+      String fileName, List<Field<T>> fields, Consumer<Consumer<T>> rows) {
     StreamingOutput body =
         out -> {
           Writer text = new OutputStreamWriter(out, UTF_8);

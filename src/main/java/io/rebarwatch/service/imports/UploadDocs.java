@@ -22,6 +22,8 @@ public class UploadDocs implements OASFilter {
     describe(api.getPaths().getPathItem("/api/v1/imports").getPOST(), ImportOptions.FOR_READINGS);
     describe(
         api.getPaths().getPathItem("/api/v1/inventories").getPOST(), ImportOptions.FOR_INVENTORIES);
+    describe(
+        api.getPaths().getPathItem("/api/v1/device-imports").getPOST(), ImportOptions.FOR_DEVICES);
   }
 
   private static void describe(Operation route, List<Option> options) {

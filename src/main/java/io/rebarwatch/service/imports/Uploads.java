@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
 
 /** Puts request bodies in temporary files, a few at a time, so that each can be read twice. */
 @Singleton
-class Uploads {
+public class Uploads {
   private static final int MOST_AT_A_TIME = 4;
   private static final long MOST_MIB = 512;
   private static final String PREFIX = "rebarwatch-import-";
@@ -31,7 +31,7 @@ class Uploads {
   private final Semaphore slots = new Semaphore(MOST_AT_A_TIME);
 
   /** Runs the work once the whole body has arrived. */
-  <T> T with(InputStream body, HttpHeaders headers, Function<TableFile, T> work) {
+  public <T> T with(InputStream body, HttpHeaders headers, Function<TableFile, T> work) {
     String stated = requireNonNullElse(headers.getHeaderString(HttpHeaders.CONTENT_LENGTH), "");
     long length = stated.matches("\\d{1,18}") ? Long.parseLong(stated) : -1;
     checkSize(length);

@@ -44,7 +44,7 @@ public final class EventBodies {
   /** One event or an array of them. A body that cannot be cut up is refused whole. */
   public static List<Delivery> split(byte[] body) {
     if (Envelopes.isFramed(body)) {
-      return List.of(new Delivery(body, null));
+      return List.of(new Delivery(body));
     }
     // In Latin-1 a character is a byte, so offsets fit the body even where it is not UTF-8.
     String text = new String(body, StandardCharsets.ISO_8859_1);
@@ -86,6 +86,6 @@ public final class EventBodies {
     int start = (int) scanner.currentTokenLocation().getCharOffset();
     scanner.skipChildren().finishToken();
     return new Delivery(
-        Arrays.copyOfRange(body, start, (int) scanner.currentLocation().getCharOffset()), null);
+        Arrays.copyOfRange(body, start, (int) scanner.currentLocation().getCharOffset()));
   }
 }

@@ -17,6 +17,8 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -34,8 +36,18 @@ public class Ingest {
 
   private static final Duration WARY_AFTER_A_REPEAT = Duration.ofMinutes(5);
 
-  /** An event, or why there is none. */
-  private record Parsed(@Nullable Event event, @Nullable Refusal refusal) {}
+  /** A delivery's event, or why it has none. */
+  private record Parsed(Delivery delivery, @Nullable Event event, @Nullable Refusal refusal) {}
+
+  /** One transaction's work on a batch. It may be run again, and on any part of the batch. */
+  @FunctionalInterface
+  public interface Work<T, R> {
+    /**
+     * Returns one result for each item. {@code events} stores events, and gives their outcomes in
+     * order.
+     */
+    List<R> store(List<T> items, Function<List<Event>, List<Outcome>> events);
+  }
 
   private final EventStore store;
   private final Rejections rejections;
@@ -52,81 +64,112 @@ public class Ingest {
    * Returns each delivery's outcome, in order. If it throws, taking the same batch again is safe.
    */
   public List<Outcome> take(List<Delivery> deliveries, Origin origin) {
-    boolean large = deliveries.size() >= AS_NEW_FROM;
-    boolean asNew = large && Instant.now().isAfter(waryUntil);
-    try {
-      List<Outcome> outcomes = takeWhole(deliveries, origin, asNew);
-      if (large
-          && outcomes.stream().anyMatch(outcome -> outcome.kind() == Outcome.Kind.DUPLICATE)) {
-        waryUntil = Instant.now().plus(WARY_AFTER_A_REPEAT);
-      }
-      return counted(outcomes);
-    } catch (RuntimeException e) {
-      if (asNew && DatabaseException.isDuplicateKey(e)) {
-        waryUntil = Instant.now().plus(WARY_AFTER_A_REPEAT);
-        return take(deliveries, origin);
-      }
-      if (!DatabaseException.isBadData(e)) {
-        throw e;
-      }
-      // The parser refuses all that PostgreSQL is known to refuse. For anything else, the batch is
-      // halved until the event at fault stands alone.
-      if (deliveries.size() == 1) {
-        Log.error("PostgreSQL refused an event", e);
-        Refusal refusal =
-            new Refusal(
-                "unstorable",
-                "The database could not store this event. Check it for unusual text or values.",
-                null);
-        List<Outcome> outcomes = List.of(Outcome.rejected(null, refusal));
-        QuarkusTransaction.requiringNew().run(() -> rejections.record(deliveries, outcomes));
-        return counted(outcomes);
-      }
-      int half = deliveries.size() / 2;
-      List<Outcome> outcomes = new ArrayList<>(take(deliveries.subList(0, half), origin));
-      outcomes.addAll(take(deliveries.subList(half, deliveries.size()), origin));
-      return outcomes;
-    }
-  }
-
-  private List<Outcome> counted(List<Outcome> outcomes) {
+    Instant now = Instant.now();
+    List<Parsed> parsed =
+        (deliveries.size() < PARALLEL_FROM ? deliveries.stream() : deliveries.parallelStream())
+            .map(delivery -> parse(delivery, now))
+            .toList();
+    List<Outcome> outcomes =
+        take(
+            parsed,
+            origin,
+            this::storeParsed,
+            (one, refusal) -> new Parsed(one.delivery(), null, refusal));
     outcomes.stream()
         .collect(Collectors.groupingBy(Outcome::kind, Collectors.counting()))
         .forEach(counters::add);
     return outcomes;
   }
 
-  private List<Outcome> takeWhole(List<Delivery> deliveries, Origin origin, boolean asNew) {
-    Instant now = Instant.now();
-    List<Parsed> parsed =
-        (deliveries.size() < PARALLEL_FROM ? deliveries.stream() : deliveries.parallelStream())
-            .map(delivery -> parse(delivery, now))
-            .toList();
-    List<Event> events = parsed.stream().map(Parsed::event).filter(Objects::nonNull).toList();
-    return QuarkusTransaction.requiringNew()
-        .call(
-            () -> {
-              Iterator<Outcome> stored =
-                  (asNew ? store.storeAsNew(events, origin) : store.store(events, origin))
-                      .iterator();
-              List<Outcome> outcomes = new ArrayList<>(deliveries.size());
-              for (Parsed one : parsed) {
-                Refusal refusal = one.refusal();
-                outcomes.add(refusal == null ? stored.next() : Outcome.rejected(null, refusal));
-              }
-              rejections.record(deliveries, outcomes);
-              return outcomes;
-            });
+  /**
+   * Runs the work in a new transaction.
+   *
+   * @param refused turns an item that PostgreSQL cannot store into one that the work only records
+   *     as refused
+   */
+  public <T, R> List<R> take(
+      List<T> items, Origin origin, Work<T, R> work, BiFunction<T, Refusal, T> refused) {
+    boolean large = items.size() >= AS_NEW_FROM;
+    boolean asNew = large && Instant.now().isAfter(waryUntil);
+    try {
+      return QuarkusTransaction.requiringNew()
+          .call(() -> work.store(items, events -> store(events, origin, large, asNew)));
+    } catch (RuntimeException e) {
+      if (asNew && DatabaseException.isDuplicateKey(e)) {
+        waryUntil = Instant.now().plus(WARY_AFTER_A_REPEAT);
+        return take(items, origin, work, refused);
+      }
+      if (!DatabaseException.isBadData(e)) {
+        throw e;
+      }
+      // The parser refuses all that PostgreSQL is known to refuse. For anything else, the batch is
+      // halved until the item at fault stands alone.
+      if (items.size() == 1) {
+        Log.error("PostgreSQL refused an event", e);
+        Refusal refusal =
+            new Refusal(
+                "unstorable",
+                "The database could not store this event. Check it for unusual text or values.",
+                null);
+        return QuarkusTransaction.requiringNew()
+            .call(
+                () ->
+                    work.store(
+                        List.of(refused.apply(items.get(0), refusal)),
+                        events -> store.store(events, origin)));
+      }
+      int half = items.size() / 2;
+      List<R> results = new ArrayList<>(take(items.subList(0, half), origin, work, refused));
+      results.addAll(take(items.subList(half, items.size()), origin, work, refused));
+      return results;
+    }
+  }
+
+  /**
+   * Stores events that the service has made itself, in the current transaction. Refusals are only
+   * returned.
+   */
+  public List<Outcome> store(List<Event> events, Origin origin) {
+    return store.store(events, origin);
+  }
+
+  private List<Outcome> store(List<Event> events, Origin origin, boolean large, boolean asNew) {
+    List<Outcome> outcomes = asNew ? store.storeAsNew(events, origin) : store.store(events, origin);
+    if (large && outcomes.stream().anyMatch(outcome -> outcome.kind() == Outcome.Kind.DUPLICATE)) {
+      waryUntil = Instant.now().plus(WARY_AFTER_A_REPEAT);
+    }
+    return outcomes;
+  }
+
+  private List<Outcome> storeParsed(
+      List<Parsed> parsed, Function<List<Event>, List<Outcome>> events) {
+    Iterator<Outcome> stored =
+        events
+            .apply(parsed.stream().map(Parsed::event).filter(Objects::nonNull).toList())
+            .iterator();
+    List<Outcome> outcomes = new ArrayList<>(parsed.size());
+    List<Rejections.Refused> refused = new ArrayList<>();
+    for (Parsed one : parsed) {
+      Outcome outcome =
+          one.refusal() == null ? stored.next() : Outcome.rejected(null, one.refusal());
+      outcomes.add(outcome);
+      if (outcome.refusal() != null) {
+        refused.add(new Rejections.Refused(one.delivery(), 0, outcome.refusal()));
+      }
+    }
+    rejections.record(refused);
+    return outcomes;
   }
 
   private static Parsed parse(Delivery delivery, Instant now) {
     try {
-      return new Parsed(EventParser.parse(delivery.bytes(), now), null);
+      return new Parsed(delivery, EventParser.parse(delivery.bytes(), now), null);
     } catch (RefusedException e) {
-      return new Parsed(null, e.refusal());
+      return new Parsed(delivery, null, e.refusal());
     } catch (RuntimeException e) {
       Log.error("An event could not be read", e);
       return new Parsed(
+          delivery,
           null,
           new Refusal(
               "malformed",

@@ -1,21 +1,12 @@
 package io.rebarwatch.service.ingest;
 
 import io.rebarwatch.service.ingest.storage.Origin;
-import io.rebarwatch.service.platform.json.Json;
-import io.rebarwatch.service.platform.kafka.Offsets;
-import io.rebarwatch.service.platform.workers.Backoff;
-import io.rebarwatch.service.platform.workers.Workers;
 import io.rebarwatch.service.queue.DueQueue.Urgency;
-import io.rebarwatch.service.queue.RightOfWay;
-import io.rebarwatch.service.queue.SensorTraffic;
 import io.smallrye.reactive.messaging.annotations.Blocking;
 import jakarta.enterprise.context.ApplicationScoped;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
@@ -24,10 +15,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 
-/**
- * Hands batches from the two input topics to {@link Ingest}, until each is stored, however long
- * that takes. Only then are its offsets committed.
- */
+/** Hands the batches of the two topics for events to {@link Ingest}, a part at a time. */
 @ApplicationScoped
 public class KafkaInput {
   /** Kafka limits a batch by its compressed size, which says little about the memory it needs. */
@@ -40,69 +28,38 @@ public class KafkaInput {
   private static final int LEAST_AT_A_TIME = 100;
 
   private final Ingest ingest;
-  private final Workers workers;
-  private final Offsets offsets;
-  private final SensorTraffic traffic;
-  private final RightOfWay rightOfWay;
+  private final KafkaBatches batches;
   private final ExecutorService executor;
-  private final Set<Urgency> unfinished = ConcurrentHashMap.newKeySet();
 
-  KafkaInput(
-      Ingest ingest,
-      Workers workers,
-      Offsets offsets,
-      SensorTraffic traffic,
-      RightOfWay rightOfWay,
-      ExecutorService executor) {
-    this.executor = executor;
-    this.rightOfWay = rightOfWay;
-    this.traffic = traffic;
+  KafkaInput(Ingest ingest, KafkaBatches batches, ExecutorService executor) {
     this.ingest = ingest;
-    this.workers = workers;
-    this.offsets = offsets;
+    this.batches = batches;
+    this.executor = executor;
   }
 
   @Incoming("inspections")
   @Blocking
-  void inspections(ConsumerRecords<byte[], byte[]> records) throws InterruptedException {
-    rightOfWay.inspectionArrives();
-    begin(Urgency.INSPECTION);
-    storeSmallSharesFirst(records);
-    finish(records, Urgency.INSPECTION);
+  void inspections(ConsumerRecords<byte[], byte[]> records)
+      throws InterruptedException, ExecutionException {
+    batches.take(
+        "inspections", Urgency.INSPECTION, records, backlog -> storeSmallSharesFirst(records));
   }
 
   @Incoming("sensors")
   @Blocking
   void sensors(ConsumerRecords<byte[], byte[]> records)
       throws InterruptedException, ExecutionException {
-    begin(Urgency.SENSOR);
-    traffic.batchBegins();
-    Instant firstSentAt =
-        records.isEmpty()
-            ? Instant.now()
-            : Instant.ofEpochMilli(records.iterator().next().timestamp());
-    if (traffic.isBacklog(firstSentAt) && records.count() >= 2 * LEAST_AT_A_TIME) {
-      storeOnTwoThreads(records);
-    } else {
-      store(records, Urgency.SENSOR);
-    }
-    traffic.batchStored(firstSentAt);
-    finish(records, Urgency.SENSOR);
-  }
-
-  /**
-   * If a batch fails for good, its topic stays unfinished, so that no later batch commits an offset
-   * past it.
-   */
-  private void begin(Urgency topic) {
-    if (!unfinished.add(topic)) {
-      throw new IllegalStateException("An earlier batch was not stored");
-    }
-  }
-
-  private void finish(ConsumerRecords<byte[], byte[]> records, Urgency topic) {
-    unfinished.remove(topic);
-    offsets.stored(records);
+    batches.take(
+        "sensors",
+        Urgency.SENSOR,
+        records,
+        backlog -> {
+          if (backlog && records.count() >= 2 * LEAST_AT_A_TIME) {
+            storeOnTwoThreads(records);
+          } else {
+            store(records, Urgency.SENSOR);
+          }
+        });
   }
 
   /** A single inspection then need not wait for another partition's large survey. */
@@ -154,11 +111,7 @@ public class KafkaInput {
         part.clear();
         bytes = 0;
       }
-      part.add(
-          new Delivery(
-              record.value(),
-              new Delivery.Position(
-                  record.topic(), record.partition(), record.offset(), record.timestamp())));
+      part.add(new Delivery(record.value(), Delivery.Position.of(record), null));
       bytes += record.serializedValueSize();
     }
     if (!part.isEmpty()) {
@@ -168,21 +121,6 @@ public class KafkaInput {
 
   private void takeUntilStored(List<Delivery> deliveries, Urgency urgency)
       throws InterruptedException {
-    if (urgency == Urgency.SENSOR) {
-      rightOfWay.giveWay();
-    }
-    Backoff backoff = new Backoff("Ingest of " + Json.name(urgency) + " events");
-    while (true) {
-      try {
-        ingest.take(deliveries, new Origin(urgency, null));
-        backoff.succeeded();
-        return;
-      } catch (RuntimeException e) {
-        if (workers.stopping()) {
-          throw e;
-        }
-        backoff.failed(e);
-      }
-    }
+    batches.untilStored(urgency, () -> ingest.take(deliveries, new Origin(urgency, null)));
   }
 }

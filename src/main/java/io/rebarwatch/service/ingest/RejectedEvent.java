@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A refused event, as it is listed and published.
  *
- * @param topic with partition and offset, where it was; absent if it came over HTTP
+ * @param source of a device's message
+ * @param topic with partition and offset, where it was; absent unless it came on Kafka
  * @param payload its first 64 KiB, if they are UTF-8
  * @param payloadBase64 the same, if they are not
  * @param sizeBytes its whole size
@@ -21,6 +22,7 @@ record RejectedEvent(
     String reason,
     String message,
     @Nullable String field,
+    @Nullable String source,
     @Nullable String topic,
     @Nullable Integer partition,
     @Nullable Long offset,
@@ -46,6 +48,7 @@ record RejectedEvent(
         refusal.reason(),
         refusal.message(),
         refusal.field(),
+        delivery.source(),
         at == null ? null : at.topic(),
         at == null ? null : at.partition(),
         at == null ? null : at.offset(),

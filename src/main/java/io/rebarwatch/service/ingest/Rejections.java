@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rebarwatch.service.ingest.parsing.Refusal;
-import io.rebarwatch.service.ingest.storage.Outcome;
 import io.rebarwatch.service.outbox.Channel;
 import io.rebarwatch.service.outbox.Message;
 import io.rebarwatch.service.outbox.Outbox;
@@ -16,7 +15,6 @@ import io.rebarwatch.service.platform.web.Paging;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
@@ -35,20 +33,26 @@ public class Rejections {
     this.outbox = outbox;
   }
 
-  /** Records those that were rejected. A Kafka record that comes again is not recorded twice. */
-  void record(List<Delivery> deliveries, List<Outcome> outcomes) {
-    List<Message> messages = new ArrayList<>();
-    for (int i = 0; i < deliveries.size(); i++) {
-      Refusal refusal = outcomes.get(i).refusal();
-      if (refusal != null) {
-        Delivery delivery = deliveries.get(i);
-        messages.add(
-            new Message(
-                origin(delivery.position()).toString(),
-                null,
-                Json.write(RejectedEvent.of(delivery, refusal, Instant.now()))));
-      }
-    }
+  /**
+   * One refusal of a delivery.
+   *
+   * @param number from 0, since a device's message can have several
+   */
+  public record Refused(Delivery delivery, int number, Refusal refusal) {}
+
+  /**
+   * Records them in the current transaction. A Kafka record that comes again is not recorded twice.
+   */
+  public void record(List<Refused> refusals) {
+    List<Message> messages =
+        refusals.stream()
+            .map(
+                one ->
+                    new Message(
+                        origin(one.delivery().position(), one.number()).toString(),
+                        null,
+                        Json.write(RejectedEvent.of(one.delivery(), one.refusal(), Instant.now()))))
+            .toList();
     if (messages.isEmpty()) {
       return;
     }
@@ -81,11 +85,18 @@ public class Rejections {
             row -> Paging.Keyed.of(Json.read(row.document), row.key));
   }
 
-  private static UUID origin(Delivery.@Nullable Position at) {
+  private static UUID origin(Delivery.@Nullable Position at, int number) {
     return at == null
         ? UUID.randomUUID()
         : UUID.nameUUIDFromBytes(
-            (at.topic() + " " + at.partition() + " " + at.offset() + " " + at.timestamp())
+            (at.topic()
+                    + " "
+                    + at.partition()
+                    + " "
+                    + at.offset()
+                    + " "
+                    + at.timestamp()
+                    + (number == 0 ? "" : " " + number))
                 .getBytes(UTF_8));
   }
 }

@@ -28,7 +28,7 @@ class SensorBatching implements ClientCustomizer<Map<String, Object>> {
   @Override
   public Map<String, Object> customize(
       String channel, Config channelConfig, Map<String, Object> consumer) {
-    if (channel.equals("sensors")) {
+    if (!channel.equals("inspections")) {
       consumer.putIfAbsent(
           ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, String.valueOf(longestWait.toMillis()));
     }

@@ -10,8 +10,8 @@ import java.time.Duration;
 import java.time.Instant;
 
 /**
- * Notices when the sensor topic goes idle. The readings of a backlog have already waited out the
- * sensor delay on Kafka, so they are assessed as soon as the backlog ends.
+ * Notices when the topics of sensors and uplinks go idle. The readings of a backlog have already
+ * waited out the sensor delay on Kafka, so they are assessed as soon as the backlog ends.
  */
 @Singleton
 public class SensorTraffic {
@@ -21,7 +21,7 @@ public class SensorTraffic {
   private final DueQueue due;
   private final Duration sensorDelay;
   private final Duration batchWait;
-  private boolean storing;
+  private int storing;
   private boolean overdue;
   private long idleAtNanos = System.nanoTime();
 
@@ -44,9 +44,9 @@ public class SensorTraffic {
         });
   }
 
-  /** True while this replica is taking no readings from the topic. */
+  /** True while this replica is taking no readings from those topics. */
   public synchronized boolean isQuiet() {
-    return !storing && System.nanoTime() - idleAtNanos > 0;
+    return storing == 0 && System.nanoTime() - idleAtNanos > 0;
   }
 
   /** True for a batch that has already waited out the sensor delay. */
@@ -55,11 +55,11 @@ public class SensorTraffic {
   }
 
   public synchronized void batchBegins() {
-    storing = true;
+    storing++;
   }
 
   public synchronized void batchStored(Instant firstSentAt) {
-    storing = false;
+    storing--;
     overdue = isBacklog(firstSentAt);
     idleAtNanos = System.nanoTime() + (overdue ? IDLE_AFTER : IDLE_AFTER.plus(batchWait)).toNanos();
   }

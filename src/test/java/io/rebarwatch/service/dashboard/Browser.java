@@ -93,7 +93,7 @@ public final class Browser implements AutoCloseable {
   }
 
   /** Makes the window a phone's, or undoes that. */
-  void asPhone(boolean phone) {
+  public void asPhone(boolean phone) {
     driver.executeCdpCommand(
         phone ? "Emulation.setDeviceMetricsOverride" : "Emulation.clearDeviceMetricsOverride",
         phone
@@ -146,7 +146,7 @@ public final class Browser implements AutoCloseable {
   }
 
   /** Sets a menu or a date, whose keys depend on the locale. */
-  void set(String selector, String value) {
+  public void set(String selector, String value) {
     run(
         "arguments[0].value = arguments[1]; arguments[0].dispatchEvent(new Event('change', {bubbles: true}))",
         find(selector),
@@ -158,7 +158,7 @@ public final class Browser implements AutoCloseable {
     Wait.untilAsserted(() -> assertThat(text(selector)).contains(parts));
   }
 
-  String text(String selector) {
+  public String text(String selector) {
     return (String)
         run(
             "return [...document.querySelectorAll(arguments[0])].map(one => one.innerText).join('\\n')",

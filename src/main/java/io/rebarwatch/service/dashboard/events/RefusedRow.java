@@ -14,16 +14,23 @@ public record RefusedRow(
     String time, String origin, String reason, String message, String payload) {
   private static final int LONGEST_PAYLOAD = 500;
 
+  private static String origin(ObjectNode refusal) {
+    String source = refusal.has("source") ? "The source " + refusal.get("source").asText() : "";
+    if (!refusal.has("topic")) {
+      return source.isEmpty() ? "HTTP" : source;
+    }
+    return (source.isEmpty() ? "" : source + ", on ")
+        + "%s, partition %s, offset %s"
+            .formatted(
+                refusal.get("topic").asText(),
+                refusal.path("partition").asText(),
+                refusal.path("offset").asText());
+  }
+
   static RefusedRow of(ObjectNode refusal) {
     return new RefusedRow(
         Formats.time(Instant.parse(refusal.path("rejectedAt").asText())),
-        refusal.has("topic")
-            ? refusal.path("topic").asText()
-                + ", partition "
-                + refusal.path("partition").asText()
-                + ", offset "
-                + refusal.path("offset").asText()
-            : "HTTP",
+        origin(refusal),
         Formats.words(refusal.path("reason").asText()),
         refusal.path("message").asText(),
         refusal.has("payloadBase64")

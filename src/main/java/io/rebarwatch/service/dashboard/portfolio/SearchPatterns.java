@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Turns what a user types into one pattern for each word, for PostgreSQL's {@code ~ all(...)}. */
-final class SearchPatterns {
+public final class SearchPatterns {
   private static final int MOST_WORDS = 10;
   private static final int LONGEST = 200;
 
@@ -15,7 +15,7 @@ final class SearchPatterns {
    * The patterns match literally and ignore case. They list both cases of each character, since
    * PostgreSQL folds only ASCII in a database with the C locale.
    */
-  static String[] patterns(String typed) {
+  public static String[] patterns(String typed) {
     if (typed.length() > LONGEST) {
       throw new InvalidInputException("q", "must have at most " + LONGEST + " characters");
     }

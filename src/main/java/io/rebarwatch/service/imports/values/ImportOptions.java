@@ -91,6 +91,11 @@ public final class ImportOptions {
                       "Of rows that name none; for a logger, the column's name unless given")))
           .toList();
 
+  public static final List<Option> FOR_DEVICES =
+      FOR_READINGS.stream()
+          .filter(option -> Set.of("encoding", "sheet", "decimal").contains(option.name()))
+          .toList();
+
   /** The options that are true or false. Without a value, they are true. */
   public static final Set<String> FLAGS = Set.of("dryRun", "spot");
 

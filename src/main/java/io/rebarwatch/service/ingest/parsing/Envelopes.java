@@ -11,7 +11,7 @@ import java.util.Base64;
 
 /**
  * Takes an event out of what its producer wrapped it in: a schema registry's framing, Kafka
- * Connect's envelope, a structured CloudEvent, or several of these.
+ * Connect's envelope, a structured CloudEvent, Azure IoT Hub's envelope, or several of these.
  */
 public final class Envelopes {
   /** A zero byte and a schema id of four bytes (Confluent, Apicurio 3) or eight (Apicurio 2). */
@@ -28,7 +28,14 @@ public final class Envelopes {
   }
 
   static ObjectNode open(byte[] bytes) {
-    return unwrapped(StrictJson.object(isFramed(bytes) ? unframed(bytes) : bytes));
+    JsonNode json = unwrapped(StrictJson.value(withoutFrame(bytes)));
+    DeviceMessages.refuse(json);
+    return StrictJson.object(json);
+  }
+
+  /** The bytes after a schema registry's framing, or all of them if they have none. */
+  public static byte[] withoutFrame(byte[] bytes) {
+    return isFramed(bytes) ? unframed(bytes) : bytes;
   }
 
   private static byte[] unframed(byte[] bytes) {
@@ -43,15 +50,20 @@ public final class Envelopes {
         "The record begins like a schema registry's framing, but no JSON object follows. Avro, Protobuf and UTF-16 are not read: send JSON in UTF-8, with the JSON Schema serializer or none.");
   }
 
-  private static ObjectNode unwrapped(ObjectNode json) {
+  /** What the envelopes hold, or the JSON itself if it is no envelope. */
+  public static JsonNode unwrapped(JsonNode json) {
     if (isCloudEvent(json)) {
       return json.hasNonNull("data_base64") && !json.hasNonNull("data")
-          ? open(decoded(json.path("data_base64")))
+          ? fromBase64(json, "data_base64", "a CloudEvent")
           : content(json, "data", "a CloudEvent");
     }
-
     if (json.has("schema") && json.has("payload") && !json.has("structure")) {
       return content(json, "payload", "Kafka Connect's envelope");
+    }
+    if (json.has("Body") && !json.has("structure")) {
+      return json.path("Body").isTextual() && !holdsJson(json.path("Body"))
+          ? fromBase64(json, "Body", "Azure IoT Hub's envelope")
+          : content(json, "Body", "Azure IoT Hub's envelope");
     }
     if (json.has("op") && json.has("after") && !json.has("structure")) {
       throw EventFields.invalid(
@@ -71,18 +83,20 @@ public final class Envelopes {
     }
   }
 
-  private static byte[] decoded(JsonNode base64) {
+  private static JsonNode fromBase64(JsonNode envelope, String field, String envelopeName) {
+    byte[] bytes;
     try {
-      return Base64.getDecoder().decode(base64.asText());
+      bytes = Base64.getDecoder().decode(envelope.path(field).asText());
     } catch (IllegalArgumentException e) {
       throw EventFields.invalid(
-          "data_base64",
-          "of a CloudEvent must be the event's JSON, in Base64 without line breaks.");
+          field,
+          "of " + envelopeName + " must be the event's JSON, in Base64 without line breaks.");
     }
+    return unwrapped(StrictJson.value(withoutFrame(bytes)));
   }
 
   /** A CloudEvent may have an extension "structure", and an event a field "specversion". */
-  private static boolean isCloudEvent(ObjectNode json) {
+  private static boolean isCloudEvent(JsonNode json) {
     return json.has("specversion")
         && (!json.has("structure")
             || json.path("data").has("structure")
@@ -90,16 +104,21 @@ public final class Envelopes {
                 && EventType.named(json.path("type").asText()).isEmpty()));
   }
 
-  /** The content is an object, or JSON in a string, as connectors that read lines write it. */
-  private static ObjectNode content(ObjectNode envelope, String field, String envelopeName) {
+  /** The content is JSON, or JSON in a string, as connectors that read lines write it. */
+  private static JsonNode content(JsonNode envelope, String field, String envelopeName) {
     JsonNode content = envelope.path(field);
-    if (content instanceof ObjectNode object) {
-      return unwrapped(object);
+    if (content.isContainerNode()) {
+      return unwrapped(content);
     }
-    if (content.isTextual() && content.textValue().stripLeading().startsWith("{")) {
-      return open(content.textValue().getBytes(UTF_8));
+    if (holdsJson(content)) {
+      return unwrapped(StrictJson.value(content.textValue().getBytes(UTF_8)));
     }
     throw EventFields.invalid(
         field, "of " + envelopeName + " must be the event, as a JSON object.");
+  }
+
+  private static boolean holdsJson(JsonNode text) {
+    String start = text.isTextual() ? text.textValue().stripLeading() : "";
+    return start.startsWith("{") || start.startsWith("[");
   }
 }

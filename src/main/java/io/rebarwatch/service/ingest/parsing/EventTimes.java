@@ -1,6 +1,7 @@
 package io.rebarwatch.service.ingest.parsing;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.POJONode;
 import io.rebarwatch.engine.common.Texts;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -16,7 +17,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 
 /** Reads the times of an event, to the microsecond. */
-final class EventTimes {
+public final class EventTimes {
   /** 1e11 ms is March 1973; a smaller count is almost surely seconds. */
   private static final double LEAST_MILLIS = 1e11;
 
@@ -27,7 +28,7 @@ final class EventTimes {
   private static final Instant LATEST = Instant.parse("2250-01-01T00:00:00Z");
   private static final int DATE_LENGTH = "2025-05-14".length();
 
-  private static final String USUAL_FORM = "0000-00-00T00:00:00.000";
+  private static final String USUAL_FORM = "0000-00-00T00:00:00.000000000";
   private static final int SECONDS_LENGTH = USUAL_FORM.indexOf('.');
 
   /** ISO 8601, with an offset such as Z, +02:00, +0200 or +02. */
@@ -64,17 +65,20 @@ final class EventTimes {
   }
 
   /** The start of a span. A date means the start of that day. */
-  static Instant from(JsonNode json) {
+  public static Instant from(JsonNode json) {
     return read(json, "from", LocalTime.MIN);
   }
 
   /** The end of a span. A date means the end of that day; any time after 2250 means for ever. */
-  static Instant to(JsonNode json) {
+  public static Instant to(JsonNode json) {
     return read(json, "to", LocalTime.MAX);
   }
 
   private static Instant read(JsonNode json, String field, LocalTime timeOfDate) {
-    Instant time = json.isNumber() ? epochMillis(json, field) : text(json, field, timeOfDate);
+    Instant time =
+        json instanceof POJONode holder && holder.getPojo() instanceof Instant given
+            ? given
+            : json.isNumber() ? epochMillis(json, field) : text(json, field, timeOfDate);
     if (time.isBefore(EARLIEST)) {
       throw new RefusedException(
           "invalid_time", field, field + " is " + time + ", before the year 1800. Check the date.");
@@ -114,20 +118,9 @@ final class EventTimes {
   private static Instant text(JsonNode json, String field, LocalTime timeOfDate) {
     String text = json.isTextual() ? json.textValue() : json.toString();
     try {
-      if (isUsual(text)) {
-        return LocalDateTime.of(
-                digits(text, 0, 4),
-                digits(text, 5, 7),
-                digits(text, 8, 10),
-                digits(text, 11, 13),
-                digits(text, 14, 16),
-                digits(text, 17, 19),
-                text.length() > USUAL_FORM.length() ? 1_000_000 * digits(text, 20, 23) : 0)
-            .toInstant(ZoneOffset.UTC);
-      }
       return text.length() == DATE_LENGTH
           ? LocalDate.parse(text).atTime(timeOfDate).toInstant(ZoneOffset.UTC)
-          : OffsetDateTime.parse(inIsoForm(text), WITH_OFFSET).toInstant();
+          : withOffset(text);
     } catch (DateTimeException e) {
       throw new RefusedException(
           "invalid_time",
@@ -139,6 +132,28 @@ final class EventTimes {
     }
   }
 
+  /** Reads a time that has its offset, or throws {@link DateTimeException}. */
+  public static Instant withOffset(String text) {
+    int end =
+        text.length() - (text.endsWith("Z") ? 1 : text.endsWith("+00:00") ? 6 : text.length());
+    if (!isUsual(text, end)) {
+      return OffsetDateTime.parse(inIsoForm(text), WITH_OFFSET).toInstant();
+    }
+    int nanos = 0;
+    for (int i = SECONDS_LENGTH + 1; i < USUAL_FORM.length(); i++) {
+      nanos = 10 * nanos + (i < end ? text.charAt(i) - '0' : 0);
+    }
+    return LocalDateTime.of(
+            digits(text, 0, 4),
+            digits(text, 5, 7),
+            digits(text, 8, 10),
+            digits(text, 11, 13),
+            digits(text, 14, 16),
+            digits(text, 17, 19),
+            nanos)
+        .toInstant(ZoneOffset.UTC);
+  }
+
   /** SQL databases write a space for the T, and some exports "UTC" for the Z. */
   private static String inIsoForm(String text) {
     String zoned = text.endsWith("UTC") ? text.substring(0, text.length() - 3) + "Z" : text;
@@ -146,12 +161,12 @@ final class EventTimes {
   }
 
   /**
-   * The form that nearly all sensors send: UTC, in seconds or milliseconds. The general parser
-   * takes a third of an event's parsing.
+   * True if the text up to {@code end} has the form that nearly all sensors send. The general
+   * parser takes a third of an event's parsing.
    */
-  private static boolean isUsual(String text) {
-    int end = text.length() - 1;
-    boolean fits = (end == SECONDS_LENGTH || end == USUAL_FORM.length()) && text.charAt(end) == 'Z';
+  private static boolean isUsual(String text, int end) {
+    boolean fits =
+        end == SECONDS_LENGTH || (end > SECONDS_LENGTH + 1 && end <= USUAL_FORM.length());
     for (int i = 0; fits && i < end; i++) {
       char sign = text.charAt(i);
       fits =

@@ -38,8 +38,14 @@ class LoginFilter {
   private final Settings settings;
   private final IdentityProviderManager identities;
   private final BearerTokens bearerTokens;
+  private final SourceTokens sourceTokens;
 
-  LoginFilter(Settings settings, IdentityProviderManager identities, BearerTokens bearerTokens) {
+  LoginFilter(
+      Settings settings,
+      IdentityProviderManager identities,
+      BearerTokens bearerTokens,
+      SourceTokens sourceTokens) {
+    this.sourceTokens = sourceTokens;
     this.settings = settings;
     this.identities = identities;
     this.bearerTokens = bearerTokens;
@@ -74,6 +80,9 @@ class LoginFilter {
   private void check(RoutingContext context) {
     if (isOpen(context)) {
       context.next();
+      return;
+    }
+    if (sourceTokens.check(context)) {
       return;
     }
     // Replaces Quarkus's failure handler, which would send a program to the login page.
@@ -118,7 +127,9 @@ class LoginFilter {
   }
 
   private void askForLogin(RoutingContext context) {
-    if (context.request().getHeader("Authorization") != null) {
+    if (SourceTokens.sourceOf(context.request()) != null) {
+      SourceTokens.refuse(context);
+    } else if (context.request().getHeader("Authorization") != null) {
       EarlyResponses.refuse(context, 401, BearerTokens.NOT_ACCEPTED);
     } else if (!EarlyResponses.opensPage(context)) {
       EarlyResponses.refuse(

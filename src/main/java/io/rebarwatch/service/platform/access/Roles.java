@@ -22,6 +22,9 @@ public class Roles implements SecurityIdentityAugmentor {
   public static final String INSPECTOR = "inspector";
   public static final String ENGINEER = "engineer";
 
+  /** No login has this role. A source's token has it, for one request to that source. */
+  public static final String SOURCE = "source";
+
   private static final List<String> ASCENDING = List.of(VIEWER, INSPECTOR, ENGINEER);
 
   private final List<List<String>> namesInTokens;

@@ -6,6 +6,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.time.LocalTime;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Everything under {@code rebarwatch.*}. */
@@ -45,7 +46,7 @@ public interface Settings {
   @WithDefault("10s")
   Duration sensorDelay();
 
-  /** The start of the names of the two consumer groups. */
+  /** The start of the names of the consumer groups. */
   String consumerGroup();
 
   /**
@@ -62,6 +63,11 @@ public interface Settings {
   Optional<URI> publicUrl();
 
   Notifications notifications();
+
+  Uplinks uplinks();
+
+  /** The connections to MQTT brokers, each under a name of the operator's choice. */
+  Map<String, Mqtt> mqtt();
 
   Topics topics();
 
@@ -90,6 +96,49 @@ public interface Settings {
     /** In UTC. A weekly digest goes on Mondays. */
     @WithDefault("06:00")
     LocalTime digestTime();
+  }
+
+  /** Limits on the messages of one source of devices. */
+  interface Uplinks {
+    /** Over HTTP, on each replica. */
+    @WithDefault("12000")
+    int requestsAMinute();
+
+    /** The messages of unknown devices that are kept. */
+    @WithDefault("10000")
+    int maxWaiting();
+  }
+
+  /**
+   * One subscription at an MQTT broker. Each name is one word, so that its variable can be read in
+   * only one way.
+   */
+  interface Mqtt {
+    /** Such as mqtts://broker.example.org:8883, or mqtt:// without TLS. */
+    URI url();
+
+    /** The source whose messages these are; by default the connection's name. */
+    Optional<String> source();
+
+    /** Topic filters. */
+    List<String> topics();
+
+    Optional<String> username();
+
+    Optional<String> password();
+
+    /** 3.1.1 or 5. */
+    @WithDefault("3.1.1")
+    String version();
+
+    /** A PEM file with the certificate authorities to trust, in place of Java's own. */
+    Optional<String> ca();
+
+    /**
+     * The client id, under which the broker keeps the session; by default the consumer group and
+     * the connection's name.
+     */
+    Optional<String> client();
   }
 
   /** Limits that keep analyses from starving ingest and alerts. */
@@ -135,6 +184,8 @@ public interface Settings {
     String inspections();
 
     String sensors();
+
+    String uplinks();
 
     @WithDefault("shm.assessments")
     String assessments();

@@ -45,10 +45,10 @@ public final class Columns<T> {
 
   /** Microseconds since 1970, which the SQL function {@code from_micros} turns back into times. */
   public long[] times(Function<T, Instant> column) {
-    return numbers(
-        row -> {
-          Instant time = column.apply(row);
-          return time.getEpochSecond() * 1_000_000 + time.getNano() / 1000;
-        });
+    return numbers(row -> micros(column.apply(row)));
+  }
+
+  public static long micros(Instant time) {
+    return time.getEpochSecond() * 1_000_000 + time.getNano() / 1000;
   }
 }

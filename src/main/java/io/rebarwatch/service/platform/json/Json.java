@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -14,6 +15,7 @@ import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.cfg.EnumFeature;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -37,6 +39,8 @@ public class Json {
   private static final MathContext SIX_DIGITS = new MathContext(6);
 
   private static final ObjectMapper EXACT = builder().build();
+  private static final ObjectMapper SORTED =
+      builder().enable(JsonNodeFeature.WRITE_PROPERTIES_SORTED).build();
   private static final ObjectMapper ROUNDED =
       builder()
           .addModule(
@@ -61,6 +65,15 @@ public class Json {
       return EXACT.writeValueAsString(value);
     } catch (JsonProcessingException e) {
       throw new IllegalStateException("Cannot write " + value.getClass(), e);
+    }
+  }
+
+  /** With each object's fields in the order of their names, so that equal trees give equal text. */
+  public static String writeSorted(JsonNode tree) {
+    try {
+      return SORTED.writeValueAsString(tree);
+    } catch (JsonProcessingException e) {
+      throw new IllegalStateException("Cannot write a tree", e);
     }
   }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
@@ -12,8 +13,12 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rebarwatch.engine.common.Texts;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
@@ -41,28 +46,65 @@ public final class StrictJson {
           .build()
           .reader();
 
+  private static final ObjectReader ONE_OF_SEVERAL =
+      READER.without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+
   private StrictJson() {}
 
   /** Reads one JSON object, or throws {@link BadJsonException}. */
   public static ObjectNode object(byte[] bytes) {
+    return object(value(bytes));
+  }
+
+  /** The value as an object, or throws {@link BadJsonException}. */
+  public static ObjectNode object(JsonNode value) {
+    if (!(value instanceof ObjectNode object)) {
+      throw new BadJsonException(
+          "malformed", null, "The JSON is not an object. Send one JSON object.");
+    }
+    return object;
+  }
+
+  /** Reads one JSON value of any kind. */
+  public static JsonNode value(byte[] bytes) {
+    return read(bytes, READER::readTree);
+  }
+
+  /** Reads one or more values that follow each other, as in JSON Lines, into an array. */
+  public static JsonNode values(byte[] bytes) {
+    return read(
+        bytes,
+        text -> {
+          ArrayNode values = Json.object().arrayNode();
+          try (JsonParser parser = READER.createParser(text)) {
+            while (parser.nextToken() != null) {
+              values.add(ONE_OF_SEVERAL.<JsonNode>readTree(parser));
+            }
+          }
+          return values.isEmpty() ? MissingNode.getInstance() : values;
+        });
+  }
+
+  @FunctionalInterface
+  private interface Parser {
+    JsonNode parse(String text) throws IOException;
+  }
+
+  private static JsonNode read(byte[] bytes, Parser parser) {
     String text =
         utf8(bytes)
             .orElseThrow(
                 () ->
                     new BadJsonException(
                         "not_utf8", null, "The bytes are not UTF-8. Send JSON encoded as UTF-8."));
-    JsonNode tree = parse(text.startsWith("\uFEFF") ? text.substring(1) : text);
+    JsonNode tree = parse(text.startsWith("\uFEFF") ? text.substring(1) : text, parser);
     if (tree.isMissingNode()) {
       throw new BadJsonException("empty", null, "There is no content. Send one JSON object.");
     }
-    if (!(tree instanceof ObjectNode object)) {
-      throw new BadJsonException(
-          "malformed", null, "The JSON is not an object. Send one JSON object.");
+    if (holdsEscapes(text) || holdsInfinity(tree)) {
+      check(tree, "");
     }
-    if (holdsEscapes(text) || holdsInfinity(object)) {
-      check(object, "");
-    }
-    return object;
+    return tree;
   }
 
   /** The text of the bytes, unless they are not UTF-8. */
@@ -72,9 +114,9 @@ public final class StrictJson {
     return intact ? Optional.of(text) : Optional.empty();
   }
 
-  private static JsonNode parse(String text) {
+  private static JsonNode parse(String text, Parser parser) {
     try {
-      return READER.readTree(text);
+      return parser.parse(text);
     } catch (StreamConstraintsException e) {
       throw new BadJsonException(
           "too_complex",
@@ -84,6 +126,8 @@ public final class StrictJson {
               + " levels deep, with at most a million parts and 1000 digits a number. Simplify it.");
     } catch (JsonProcessingException e) {
       throw malformed(e);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

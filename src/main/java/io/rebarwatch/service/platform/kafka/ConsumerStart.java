@@ -36,7 +36,7 @@ class ConsumerStart implements PublisherDecorator {
     }
     String channel = channels.get(0);
     return Uni.createFrom()
-        .completionStage(topics::whenSeen)
+        .completionStage(() -> topics.whenSeen(channel))
         .chain(
             () ->
                 clients

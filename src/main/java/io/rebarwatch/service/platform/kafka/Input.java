@@ -19,12 +19,16 @@ import org.apache.kafka.common.TopicPartition;
 
 /** An input topic, with its consumer group and its SmallRye channel. */
 public record Input(String channel, String topic, String group) {
-  /** The inspections and the sensors. */
-  public static List<Input> both(Settings settings) {
+  /** The channel of devices' messages. The service also runs without its topic. */
+  public static final String UPLINKS = "uplinks";
+
+  /** The inspections, the sensors and the uplinks. */
+  public static List<Input> all(Settings settings) {
     String group = settings.consumerGroup();
     return List.of(
         new Input("inspections", settings.topics().inspections(), group + "-inspections"),
-        new Input("sensors", settings.topics().sensors(), group + "-sensors"));
+        new Input("sensors", settings.topics().sensors(), group + "-sensors"),
+        new Input(UPLINKS, settings.topics().uplinks(), group + "-uplinks"));
   }
 
   /** Where the group has got to in each partition of the topic for which it has an offset. */

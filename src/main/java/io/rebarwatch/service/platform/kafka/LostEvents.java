@@ -28,7 +28,7 @@ public class LostEvents {
 
   LostEvents(Sql sql, Settings settings, MeterRegistry metrics) {
     this.sql = sql;
-    for (Input input : Input.both(settings)) {
+    for (Input input : Input.all(settings)) {
       counters.put(
           input.topic(),
           Counter.builder("rebarwatch.lost.records")

@@ -60,7 +60,7 @@ public class Offsets {
   }
 
   void start(@Observes StartupEvent event, Workers workers, Settings settings) {
-    for (Input input : Input.both(settings)) {
+    for (Input input : Input.all(settings)) {
       workers.start(
           "Committing " + input.channel(), signal, Duration.ofSeconds(1), () -> commit(input));
     }

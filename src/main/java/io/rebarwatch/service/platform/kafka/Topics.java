@@ -1,5 +1,6 @@
 package io.rebarwatch.service.platform.kafka;
 
+import io.quarkus.logging.Log;
 import io.quarkus.runtime.StartupEvent;
 import io.rebarwatch.service.platform.config.Settings;
 import io.rebarwatch.service.platform.workers.Signal;
@@ -19,13 +20,18 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TopicExistsException;
 
-/** Makes sure that the five topics exist, for as long as that takes. */
+/**
+ * Makes sure that the topics exist, for as long as that takes. The topic of uplinks is optional, so
+ * that an installation whose operator makes the topics still starts after an upgrade.
+ */
 @Singleton
 public class Topics {
   private final Settings.Topics settings;
   private final KafkaClients kafka;
   private final TopicFaults faults;
   private final CompletableFuture<Void> present = new CompletableFuture<>();
+  private final CompletableFuture<Void> uplinksPresent = new CompletableFuture<>();
+  private boolean toldOfUplinks;
 
   Topics(Settings settings, KafkaClients kafka, TopicFaults faults) {
     this.settings = settings.topics();
@@ -37,45 +43,63 @@ public class Topics {
     workers.start("Topic check", new Signal(), Duration.ofSeconds(30), this::ensure);
   }
 
-  /** True once all five topics have been seen. */
+  /** True once all the required topics have been seen. */
   public boolean seen() {
     return present.isDone();
   }
 
-  public CompletableFuture<Void> whenSeen() {
-    return present.copy();
+  /** Completes once this channel's consumer can start. */
+  public CompletableFuture<Void> whenSeen(String channel) {
+    return (channel.equals(Input.UPLINKS) ? uplinksPresent : present).copy();
   }
 
-  /** Asks Kafka which of the five topics it lacks now. */
+  /** Asks Kafka which of the required topics it lacks now. */
   public List<String> missing(Duration timeout)
+      throws InterruptedException, ExecutionException, TimeoutException {
+    return required(absent(timeout)).stream().map(NewTopic::name).toList();
+  }
+
+  private List<NewTopic> absent(Duration timeout)
       throws InterruptedException, ExecutionException, TimeoutException {
     Set<String> existing =
         kafka.admin().listTopics().names().get(timeout.toMillis(), TimeUnit.MILLISECONDS);
-    return wanted().stream().map(NewTopic::name).filter(name -> !existing.contains(name)).toList();
+    return wanted().stream().filter(topic -> !existing.contains(topic.name())).toList();
+  }
+
+  private List<NewTopic> required(List<NewTopic> topics) {
+    return topics.stream().filter(topic -> !topic.name().equals(settings.uplinks())).toList();
   }
 
   private boolean ensure() throws InterruptedException, ExecutionException, TimeoutException {
-    List<String> missing = missing(Duration.ofSeconds(15));
-    if (!missing.isEmpty() && !settings.create()) {
+    List<NewTopic> absent = absent(Duration.ofSeconds(15));
+    boolean onlyUplinks = required(absent).isEmpty();
+    if (!onlyUplinks && !settings.create()) {
       throw new IllegalStateException(
-          "Kafka lacks the topics "
-              + missing
-              + ". Create them, or set rebarwatch.topics.create=true.");
+          "Kafka lacks the topics %s. Create them, or set rebarwatch.topics.create=true."
+              .formatted(absent.stream().map(NewTopic::name).toList()));
     }
+    boolean hasUplinks = absent.isEmpty() || settings.create();
     try {
-      kafka
-          .admin()
-          .createTopics(wanted().stream().filter(topic -> missing.contains(topic.name())).toList())
-          .all()
-          .get();
+      kafka.admin().createTopics(settings.create() ? absent : List.of()).all().get();
     } catch (ExecutionException e) {
       if (e.getCause() instanceof TopicExistsException) {
         return true;
       }
-      throw e;
+      if (!onlyUplinks) {
+        throw e;
+      }
+      hasUplinks = false;
     }
     present.complete(null);
-    faults.check(wanted());
+    if (hasUplinks) {
+      uplinksPresent.complete(null);
+    } else if (!toldOfUplinks) {
+      toldOfUplinks = true;
+      Log.warnf(
+          "Kafka lacks the topic %s, and the service may not create it. Create it if devices' messages are to come on Kafka.",
+          settings.uplinks());
+    }
+    faults.check(hasUplinks ? wanted() : required(wanted()));
     return false;
   }
 
@@ -98,6 +122,7 @@ public class Topics {
     return List.of(
         topic(settings.inspections(), input),
         topic(settings.sensors(), input),
+        topic(settings.uplinks(), input),
         topic(settings.assessments(), newestOnly),
         topic(settings.alerts(), everyMessage),
         topic(settings.rejected(), everyMessage));

@@ -4,6 +4,7 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import io.rebarwatch.engine.conditions.Severity;
+import io.rebarwatch.service.platform.config.Settings;
 import io.rebarwatch.service.platform.database.DatabaseException;
 import io.rebarwatch.service.platform.database.Sql;
 import io.rebarwatch.service.platform.json.Json;
@@ -22,9 +23,11 @@ public class BacklogGauges implements MeterBinder {
   private static final long PAUSE_NANOS = Duration.ofSeconds(2).toNanos();
 
   private final Sql sql;
+  private final Settings settings;
   private volatile long failedAtNanos = System.nanoTime() - PAUSE_NANOS;
 
-  BacklogGauges(Sql sql) {
+  BacklogGauges(Sql sql, Settings settings) {
+    this.settings = settings;
     this.sql = sql;
   }
 
@@ -64,6 +67,7 @@ public class BacklogGauges implements MeterBinder {
         select greatest(0, extract(epoch from now() - min(created_at))) as value
         from delivery join subscription s on s.key = subscription_key where next_at is not null and halted_at is null""")
         .register(registry);
+    bindDevices(registry);
     for (Severity severity : Severity.values()) {
       gauge(
               "rebarwatch.active.alerts",
@@ -71,6 +75,23 @@ public class BacklogGauges implements MeterBinder {
               "select count(*) as value from alert where active and severity = ?",
               severity.name())
           .tag("severity", Json.name(severity))
+          .register(registry);
+    }
+  }
+
+  private void bindDevices(MeterRegistry registry) {
+    gauge(
+            "rebarwatch.waiting.messages",
+            "Messages that wait for their devices to be defined",
+            "select count(*) as value from waiting_message where not read_before")
+        .register(registry);
+    for (String name : settings.mqtt().keySet()) {
+      gauge(
+              "rebarwatch.mqtt.connected",
+              "1 while some replica is connected to the MQTT broker",
+              "select count(*) as value from mqtt_connection where name = ? and connected and held_until > now()",
+              name)
+          .tag("connection", name)
           .register(registry);
     }
   }

@@ -33,7 +33,7 @@ public class ConsumerLag implements MeterBinder {
 
   @Override
   public void bindTo(MeterRegistry registry) {
-    for (Input input : Input.both(settings)) {
+    for (Input input : Input.all(settings)) {
       Gauge.builder("rebarwatch.consumer.lag.records", () -> lagOrNaN(input))
           .description("Records on an input topic that are not yet stored")
           .tag("topic", input.topic())

@@ -65,10 +65,13 @@ class AccessIT {
   class InABrowser extends SessionChecks {}
 
   @Nested
+  class TokensOfSources extends SourceTokenChecks {}
+
+  @Nested
   class KindsOfToken extends TokenKindChecks {}
 
   /** Every route that the service describes, and the pages, as method and path. */
-  private static Set<List<String>> routes() {
+  static Set<List<String>> routes() {
     Set<List<String>> routes = new LinkedHashSet<>();
     JsonNode paths =
         send("GET", "/q/openapi?format=json", "", bearer("viewer")).json().get("paths");
@@ -95,6 +98,8 @@ class AccessIT {
             "/refused",
             "/static/a.css",
             "/map",
+            "/devices",
+            "/device",
             "/q/swagger-ui/",
             "/q/openapi")) {
       routes.add(List.of("GET", page));

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.lang.reflect.Method;
+import java.lang.reflect.ParameterizedType;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -16,7 +18,7 @@ class SettingsTest {
   void theManualListsJustTheSettingsThatExist() throws IOException {
     String manual = Files.readString(Path.of("docs/operations.md"));
     assertThat(
-            Pattern.compile("`(rebarwatch\\.[a-z.-]+)`")
+            Pattern.compile("`(rebarwatch\\.[a-zA-Z.-]+)`")
                 .matcher(manual)
                 .results()
                 .map(found -> found.group(1)))
@@ -28,7 +30,15 @@ class SettingsTest {
       return Stream.of(prefix);
     }
     return Stream.of(type.getMethods())
-        .flatMap(method -> names(prefix + "." + hyphenated(method), method.getReturnType()));
+        .flatMap(
+            method ->
+                method.getReturnType() == Map.class
+                    ? names(
+                        prefix + "." + hyphenated(method) + ".NAME",
+                        (Class<?>)
+                            ((ParameterizedType) method.getGenericReturnType())
+                                .getActualTypeArguments()[1])
+                    : names(prefix + "." + hyphenated(method), method.getReturnType()));
   }
 
   private static String hyphenated(Method method) {
