@@ -24,6 +24,12 @@ channels:
     messages:
       event:
         $ref: "#/components/messages/event"
+  uplinks:
+    address: shm.uplinks
+    description: Devices' own messages, each in the format of its source. The service also runs without this topic.
+    messages:
+      uplink:
+        $ref: "#/components/messages/uplink"
   assessments:
     address: shm.assessments
     description: Compacted. The newest assessment of each structure; a tombstone once it is archived.
@@ -38,7 +44,7 @@ channels:
         $ref: "#/components/messages/alert"
   rejected:
     address: shm.rejected
-    description: Every refused event, with the reason. It has no key.
+    description: Every refused event or uplink, with the reason. It has no key.
     messages:
       rejected:
         $ref: "#/components/messages/rejected"
@@ -51,6 +57,10 @@ operations:
     action: receive
     channel:
       $ref: "#/channels/sensors"
+  takeUplinks:
+    action: receive
+    channel:
+      $ref: "#/channels/uplinks"
   publishAssessments:
     action: send
     channel:
@@ -79,6 +89,25 @@ components:
         - payload: {structure: harbour, type: retraction, retracts: h-9}
       payload:
         $ref: ./schemas/event.json
+    uplink:
+      title: A device's message
+      headers:
+        type: object
+        properties:
+          source: {type: string, description: The source's id.}
+      bindings:
+        kafka:
+          key: {type: string, description: "The source's id, where there is no header source."}
+      examples:
+        - headers: {source: city-lorawan}
+          payload:
+            time: "2026-05-14T09:00:00Z"
+            deviceInfo: {devEui: 02ab00cd00ef0012}
+            fCnt: 7
+            object: {current_ma: 5.12}
+      payload:
+        type: [object, array]
+        description: JSON of at most 1 MiB. devices.md describes the formats.
     assessment:
       title: A structure's assessment
       headers:

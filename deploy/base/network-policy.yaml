@@ -26,5 +26,6 @@ spec:
         - port: 587 # the mail server; some use 465 or 25 instead
         - port: 8443 # the same, where it is Keycloak without an ingress
         - port: 5432 # PostgreSQL; add 6432 for PgBouncer
+        - port: 8883 # an MQTT broker with TLS
         - port: 9092 # Kafka, and Confluent Cloud
         - port: 9093 # Strimzi with TLS, and Event Hubs; Amazon MSK needs 9094 or 9096 instead

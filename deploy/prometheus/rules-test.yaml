@@ -11,7 +11,8 @@ tests:
       - {series: rebarwatch_oldest_due_seconds, values: 1x60}
       - {series: rebarwatch_oldest_outbox_seconds, values: 0x60}
       - {series: rebarwatch_failing_assessments, values: 0x60}
-      - {series: rebarwatch_failing_subscriptions, values: 1x420}
+      - {series: rebarwatch_failing_subscriptions, values: 0x60}
+      - {series: 'rebarwatch_mqtt_connected{connection="city"}', values: 1x20 0 1x40}
       - {series: rebarwatch_open_losses, values: 0x60}
       - {series: rebarwatch_parked_events, values: 10x60}
       - {series: rebarwatch_parked_events_limit, values: 100x60}
@@ -51,6 +52,8 @@ tests:
       - {series: rebarwatch_parked_events, values: 90x420}
       - {series: rebarwatch_parked_events_limit, values: 100x420}
       - {series: rebarwatch_topic_faults, values: 2x420}
+      - {series: 'rebarwatch_mqtt_connected{connection="city"}', values: 0x420}
+      - {series: rebarwatch_failing_subscriptions, values: 1x420}
       - {series: rebarwatch_event_to_alert_seconds_count, values: 0+1x420}
       - {series: 'rebarwatch_event_to_alert_seconds_bucket{le="60"}', values: 0x420}
       - {series: 'rebarwatch_event_to_alert_seconds_bucket{le="300"}', values: 0+1x420}
@@ -71,3 +74,4 @@ tests:
           - {labels: '{alertname="RebarwatchLostEvents"}', value: 1}
           - {labels: '{alertname="RebarwatchTopicMisconfigured"}', value: 1}
           - {labels: '{alertname="RebarwatchNotificationsFail"}', value: 1}
+          - {labels: '{alertname="RebarwatchWithoutMqtt"}', value: 1}

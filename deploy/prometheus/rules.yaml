@@ -29,6 +29,13 @@ groups:
         annotations:
           summary: Kafka deleted events before they were read.
           description: GET /api/v1/lost-events lists their offsets. Have them sent again, then dismiss the loss.
+      - alert: RebarwatchWithoutMqtt
+        expr: max by (connection) (rebarwatch_mqtt_connected) == 0
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: No replica is connected to the MQTT broker {{ $labels.connection }}.
+          description: The broker keeps only so many messages. The Devices page and the log give the cause.
       - alert: RebarwatchTopicMisconfigured
         expr: max(rebarwatch_topic_faults) > 0
         for: 5m

@@ -39,3 +39,19 @@ spec:
         operations: [Describe, Write]
       - resource: {type: topic, name: shm.sensors, patternType: literal}
         operations: [Describe, Write]
+---
+# A sender of devices' messages. On Kafka it needs no token, and may name any source.
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaUser
+metadata:
+  name: shm-network-server
+  labels:
+    strimzi.io/cluster: shm
+spec:
+  authentication:
+    type: scram-sha-512
+  authorization:
+    type: simple
+    acls:
+      - resource: {type: topic, name: shm.uplinks, patternType: literal}
+        operations: [Describe, Write]

@@ -28,6 +28,19 @@ spec:
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
 metadata:
+  name: shm.uplinks
+  labels:
+    strimzi.io/cluster: shm
+spec:
+  partitions: 6
+  replicas: 3
+  config:
+    retention.ms: 2592000000
+    message.timestamp.type: LogAppendTime
+---
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaTopic
+metadata:
   name: shm.assessments
   labels:
     strimzi.io/cluster: shm

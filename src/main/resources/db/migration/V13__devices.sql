@@ -17,6 +17,7 @@ create table device (
   id             text not null,
   source_key     bigint references device_source, -- null once it is removed
   revision       integer not null default 0,
+  structure      text,                            -- of its first channel, for sorting a backlog
   newest_at      bigint,                          -- no row of device_reading has a later `at`
   messages       bigint not null default 0,
   readings       bigint not null default 0,

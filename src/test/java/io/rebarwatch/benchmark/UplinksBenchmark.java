@@ -44,21 +44,31 @@ record UplinksBenchmark(Report report) {
       "rxInfo":[{"gatewayId":"0016c001f153a14c","uplinkId":4217106255,"nsTime":"%2$s","rssi":-97,"snr":7.5,"channel":3,"location":{},"context":"E3OWOQ==","crcStatus":"CRC_OK"}],\
       "txInfo":{"frequency":867100000,"modulation":{"lora":{"bandwidth":125000,"spreadingFactor":7,"codeRate":"CR_4_5"}}},"regionConfigId":"eu868"}""";
 
+  /** Readings a second, until the last is stored and until the last is assessed. */
+  private record Rates(double stored, double assessed) {}
+
   void run() throws Exception {
     try (Servers servers = new Servers();
         Broker broker = new Broker(servers.bootstrapServers())) {
       prepare(servers, broker);
-      List<Report.Pair> pairs = new ArrayList<>();
+      List<Report.Pair> stored = new ArrayList<>();
+      List<Report.Pair> assessed = new ArrayList<>();
       for (int i = 0; i < Report.PAIRS; i++) {
-        double bare = rate(servers, broker, "sensors", "uplinks");
-        pairs.add(new Report.Pair(rate(servers, broker, "uplinks", "sensors"), bare));
+        Rates bare = rates(servers, broker, "sensors", "uplinks");
+        Rates uplinks = rates(servers, broker, "uplinks", "sensors");
+        stored.add(new Report.Pair(uplinks.stored, bare.stored));
+        assessed.add(new Report.Pair(uplinks.assessed, bare.assessed));
       }
+      String backlog = "A backlog of 500,000 uplinks over 10,000 devices, ";
+      String beside = "the same readings as bare events";
       report.compare(
-          "A backlog of 500,000 uplinks over 10,000 devices, to the last assessment",
-          pairs,
+          backlog + "to the last assessment",
+          assessed,
           "readings/s",
-          "the same readings as bare events",
+          beside,
           Report.Target.atLeast(0.7));
+      report.compare(
+          backlog + "until it is stored", stored, "readings/s", beside, Report.Target.atLeast(0.7));
       report.figure(
           "Stored for a device's reading, with indexes",
           Double.parseDouble(
@@ -121,7 +131,7 @@ record UplinksBenchmark(Report report) {
   }
 
   /** Reads one of the two topics, while the other's consumer is given an empty one. */
-  private double rate(Servers servers, Broker broker, String channel, String idle) {
+  private Rates rates(Servers servers, Broker broker, String channel, String idle) {
     servers.sql(
         "truncate event, source, summary, input_position, device_reading, "
             + String.join(", ", DEFINED));
@@ -157,7 +167,7 @@ record UplinksBenchmark(Report report) {
                   .at("/members/3/evidence/crackWidth")
                   .asInt())
           .isEqualTo(EACH);
-      return READINGS / seconds;
+      return new Rates(READINGS / stored, READINGS / seconds);
     }
   }
 }

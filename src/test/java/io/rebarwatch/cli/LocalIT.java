@@ -118,6 +118,17 @@ class LocalIT {
           .contains("critical");
       assertThat(api.all("/structures/quay-viaduct/events?limit=1000"))
           .allMatch(event -> event.get("simulated").asBoolean());
+      Wait.untilAsserted(
+          () ->
+              assertThat(
+                      api.all("/devices").stream()
+                          .map(
+                              device ->
+                                  device.get("known")
+                                      + " "
+                                      + (device.at("/counts/readings").asInt() > 0)))
+                  .containsExactly(
+                      "false false", "true true", "true true", "true true", "true true"));
       Api.problem(api.request().header("Host", "elsewhere.example").get("/structures"), 403);
       Api.problem(
           api.request().header("Origin", "https://elsewhere.example").get("/structures"), 403);

@@ -1,9 +1,11 @@
 package io.rebarwatch.deploy;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.rebarwatch.service.devices.Messages;
 import io.rebarwatch.testing.Api;
 import io.rebarwatch.testing.Broker;
 import io.rebarwatch.testing.Fixtures;
@@ -107,10 +109,18 @@ class RestoreIT {
                   Fixtures.object("{'kind': 'mail', 'to': 'duty@example.org', 'paused': true}")
                       .toString())
               .put("/subscriptions/duty"));
+      api.define("gauged", Fixtures.json(Messages.file("structure")));
+      api.put("/sources/lorawan", Fixtures.object("{'format': 'chirpstack'}"));
+      api.put("/devices/gauge", Messages.device("lorawan", Messages.channel("gauged", "")));
+      sendUplink("lorawan", 1);
       postgres.run("pg_dump", "--format=custom", "--file=" + dump, "live");
       assertThat(restore(1, Map.of(), dump, "--replace")).contains("Stop every replica", UNCHANGED);
 
       send(api, "old", 0.9, "2025-02-01", 2);
+      api.put("/sources/late", Fixtures.object("{'format': 'chirpstack'}"));
+      sendUplink("late", 1);
+      sendUplink("lorawan", 2);
+      api.assessment("gauged", found -> found.at("/members/0/evidence/crackWidth").asInt() == 2);
       api.send(overHttp);
       old = api.assessment("old", found -> found.at("/members/0/evidence/icorr").asInt() == 1);
       api.send(surveyAndWorks);
@@ -183,7 +193,7 @@ class RestoreIT {
     assertThat(piped.output())
         .contains(
             "partition " + record.partition() + ", offsets 0 to 0", "--accept-loss", UNCHANGED);
-    assertThat(postgres.sql("live", "select count(*) from event")).containsExactly("9");
+    assertThat(postgres.sql("live", "select count(*) from event")).containsExactly("11");
   }
 
   private void theServiceGoesOn() {
@@ -191,9 +201,13 @@ class RestoreIT {
       Api api = replica.api();
       broker.awaitConsumed(Broker.INSPECTIONS);
       broker.awaitConsumed(Broker.SENSORS);
+      broker.awaitConsumed(Broker.UPLINKS);
+      assertThat(api.all("/structures/gauged/events")).hasSize(2);
       assertThat(Fixtures.texts(api.all("/lost-events"), "topic")).containsExactly(Broker.SENSORS);
       assertThat(restore(0, Map.of(), "--missing").lines())
-          .hasSize(7)
+          .hasSize(8)
+          .anyMatch(line -> line.startsWith("The source late is not defined"))
+          .filteredOn(line -> !line.contains("source"))
           .startsWith(
               "closed: was archived after the backup",
               "mended: has other readings than it was last assessed on",
@@ -205,6 +219,7 @@ class RestoreIT {
 
       api.send(overHttp);
       api.send(surveyAndWorks);
+      api.put("/sources/late", Fixtures.object("{'format': 'chirpstack'}"));
       api.define("young", api.example("harbour"));
       api.request().delete("/structures/closed").then().statusCode(204);
       assertThat(restore(0, Map.of(), "--missing")).startsWith("No structure differs");
@@ -231,6 +246,15 @@ class RestoreIT {
                 .map(message -> message.get("version").asLong()))
         .isSorted()
         .doesNotHaveDuplicates();
+  }
+
+  /** Its clock is wrong, so its time is that of its record on Kafka. */
+  private void sendUplink(String source, int counter) {
+    broker.send(
+        Broker.UPLINKS,
+        List.of(Messages.chirpstack("gauge", "2012-01-01T00:00:00Z", counter, 0.05)),
+        any -> source.getBytes(UTF_8));
+    broker.awaitConsumed(Broker.UPLINKS);
   }
 
   private JsonNode send(Api api, String structure, double widthMm, String day, int count) {

@@ -92,9 +92,10 @@ public class Devices {
         json,
         by);
     sql.update(
-        "update device set id = ?, source_key = ?, revision = revision + 1, problem = null, problem_at = null where key = ?",
+        "update device set id = ?, source_key = ?, structure = ?, revision = revision + 1, problem = null, problem_at = null where key = ?",
         id,
         sourceKey,
+        definition.channels().stream().map(Channel::structure).findFirst().orElse(null),
         stored.key);
     sql.update(
         "update waiting_message set due = true where source_key = ? and lower_id = ? and not due",

@@ -1,10 +1,10 @@
 package io.rebarwatch.service.devices;
 
+import io.rebarwatch.service.devices.formats.Uplink;
 import io.rebarwatch.service.devices.formats.UplinkReader;
 import io.rebarwatch.service.ingest.Delivery;
 import io.rebarwatch.service.ingest.parsing.Refusal;
 import java.time.Instant;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,12 +21,17 @@ record Heard(
     UplinkReader.Part part,
     int number,
     boolean counted) {
+  /** Its device's id in small letters; empty if it names none. */
+  String lowerId() {
+    return part.uplink() == null ? "" : Uplink.lower(part.uplink().device());
+  }
+
   Heard refused(Refusal refusal) {
     return new Heard(
         delivery,
         arrival,
         source,
-        new UplinkReader.Part(part.index(), null, List.of(refusal)),
+        UplinkReader.Part.refused(part.index(), refusal),
         number,
         counted);
   }

@@ -23,7 +23,6 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -48,7 +47,8 @@ class UplinkStore {
 
   /** Returns what became of each, in order. */
   List<Taken> store(List<Heard> batch, Function<List<Event>, List<Outcome>> events) {
-    Map<String, LockedDevice> devices = locks.lock(lowerIds(batch));
+    Map<String, LockedDevice> devices =
+        locks.lock(batch.stream().map(Heard::lowerId).collect(Collectors.toSet()));
     List<Taken> all = batch.stream().map(Taken::new).toList();
     Map<Taken, LockedDevice> known = new LinkedHashMap<>();
     Map<Long, Activity> activities = new HashMap<>();
@@ -60,7 +60,7 @@ class UplinkStore {
       if (uplink == null || source == null) {
         continue;
       }
-      LockedDevice device = devices.get(Uplink.lower(uplink.device()));
+      LockedDevice device = devices.get(taken.heard.lowerId());
       if (device == null || device.sourceKey() != source.key()) {
         taken.waits = !uplink.samples().isEmpty() || taken.tally.refusals().isEmpty();
         continue;
@@ -88,14 +88,6 @@ class UplinkStore {
     locks.add(activities);
     recordRefusals(all);
     return all;
-  }
-
-  static Set<String> lowerIds(List<Heard> batch) {
-    return batch.stream()
-        .map(heard -> heard.part().uplink())
-        .filter(Objects::nonNull)
-        .map(uplink -> Uplink.lower(uplink.device()))
-        .collect(Collectors.toSet());
   }
 
   /** Makes events of the readings that are no repeats, and returns those that were stored. */
@@ -164,7 +156,7 @@ class UplinkStore {
   /** Each refusal holds its whole message, so only a message's first few are listed. */
   private void recordRefusals(List<Taken> all) {
     List<Rejections.Refused> refused = new ArrayList<>();
-    Map<Delivery, Integer> listed = new IdentityHashMap<>();
+    IdentityHashMap<Delivery, Integer> listed = new IdentityHashMap<>();
     for (Taken taken : all) {
       List<Refusal> refusals = taken.heard.counted() ? List.of() : taken.tally.refusals();
       for (int i = 0;

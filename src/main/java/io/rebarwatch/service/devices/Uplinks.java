@@ -22,10 +22,7 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -36,19 +33,10 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public class Uplinks {
   /** Work on sensors gives way to an inspection only between transactions, so these stay short. */
-  private static final int PARTS_AT_A_TIME = 2500;
-
-  /** A message is read and held whole, so its values decide how much memory a batch needs. */
-  private static final int VALUES_AT_A_TIME = 200_000;
+  private static final int VALUES_A_TRANSACTION = 12_500;
 
   /** A message, and when it arrived. */
   public record Received(Delivery delivery, Instant arrival) {}
-
-  /** Runs one transaction, and decides whether to try again when it fails. */
-  @FunctionalInterface
-  public interface Attempts {
-    void run(Runnable transaction) throws InterruptedException;
-  }
 
   private final Ingest ingest;
   private final DeviceSources sources;
@@ -91,36 +79,23 @@ public class Uplinks {
   public UplinkReport take(String sourceId, byte[] body, @Nullable String by) {
     DeviceSource source = sources.get(sourceId);
     Received message = new Received(new Delivery(body, null, sourceId), Instant.now());
-    return UplinkReport.of(store(parts(message, source, read(message, source)), by));
+    List<Taken> all = new ArrayList<>();
+    transactions(read(message, source)).forEach(batch -> all.addAll(store(batch, by)));
+    return UplinkReport.of(all);
   }
 
-  /** Stores many messages, a part at a time. */
-  public void take(List<Received> messages, Attempts attempts) throws InterruptedException {
-    Map<String, DeviceSource> named = new HashMap<>();
-    attempts.run(
-        () ->
-            named.putAll(
-                sources.named(
-                    messages.stream()
-                        .map(message -> message.delivery.source())
-                        .filter(Objects::nonNull)
-                        .collect(Collectors.toSet()))));
-    List<Heard> batch = new ArrayList<>();
-    int values = 0;
-    for (Received message : messages) {
-      DeviceSource source = named.get(message.delivery.source());
-      UplinkReader.Content content = read(message, source);
-      batch.addAll(parts(message, source, content));
-      values += content.values();
-      if (batch.size() >= PARTS_AT_A_TIME || values >= VALUES_AT_A_TIME) {
-        attempts.run(() -> store(batch, null));
-        batch.clear();
+  static List<List<Heard>> transactions(List<Heard> all) {
+    List<List<Heard>> batches = new ArrayList<>();
+    int values = VALUES_A_TRANSACTION;
+    for (Heard heard : all) {
+      if (values >= VALUES_A_TRANSACTION) {
+        batches.add(new ArrayList<>());
         values = 0;
       }
+      batches.get(batches.size() - 1).add(heard);
+      values += heard.part().values();
     }
-    if (!batch.isEmpty()) {
-      attempts.run(() -> store(batch, null));
-    }
+    return batches;
   }
 
   /**
@@ -147,7 +122,7 @@ public class Uplinks {
   }
 
   private List<Taken> storeWaiting(List<Waiting> due, Function<List<Event>, List<Outcome>> events) {
-    locks.lock(UplinkStore.lowerIds(due.stream().map(Waiting::heard).toList()));
+    locks.lock(due.stream().map(one -> one.heard().lowerId()).collect(Collectors.toSet()));
     Set<Long> keys = waiting.claim(due);
     List<Waiting> claimed = due.stream().filter(one -> keys.contains(one.key())).toList();
     List<Taken> taken = store.store(claimed.stream().map(Waiting::heard).toList(), events);
@@ -159,7 +134,7 @@ public class Uplinks {
     return taken;
   }
 
-  private List<Taken> store(List<Heard> batch, @Nullable String by) {
+  List<Taken> store(List<Heard> batch, @Nullable String by) {
     return counted(
         ingest.take(batch, new Origin(Urgency.SENSOR, by), store::store, Heard::refused));
   }
@@ -175,40 +150,37 @@ public class Uplinks {
     return all;
   }
 
-  private static List<Heard> parts(
-      Received message, @Nullable DeviceSource source, UplinkReader.Content content) {
-    List<Heard> parts = new ArrayList<>(content.parts().size());
-    content
-        .parts()
+  static List<Heard> read(Received message, @Nullable DeviceSource source) {
+    List<Heard> all = new ArrayList<>(1);
+    parts(message.delivery, source)
         .forEach(
             part ->
-                parts.add(
-                    new Heard(
-                        message.delivery, message.arrival, source, part, parts.size(), false)));
-    return parts;
+                all.add(
+                    new Heard(message.delivery, message.arrival, source, part, all.size(), false)));
+    return all;
   }
 
-  private static UplinkReader.Content read(Received message, @Nullable DeviceSource source) {
-    String name = message.delivery.source();
+  private static List<UplinkReader.Part> parts(Delivery delivery, @Nullable DeviceSource source) {
     if (source == null) {
-      return UplinkReader.Content.refused(
-          new Refusal(
-              "unknown_source",
-              (name == null
-                      ? "The record names no source."
-                      : "There is no source %s.".formatted(Texts.quote(name)))
-                  + " Give a defined source's id in the header source or as the key, and send the message again.",
-              "source"));
+      String cause =
+          delivery.source() == null
+              ? "The record names no source."
+              : "There is no source %s.".formatted(Texts.quote(delivery.source()));
+      return refused(
+          "unknown_source",
+          cause
+              + " Give a defined source's id in the header source or as the key, and send the message again.");
     }
     try {
-      return source.reader().read(message.delivery.bytes());
+      return source.reader().read(delivery.bytes());
     } catch (RuntimeException e) {
       Log.error("A device's message could not be read", e);
-      return UplinkReader.Content.refused(
-          new Refusal(
-              "malformed",
-              "The message could not be read. Compare it with the source's format.",
-              null));
+      return refused(
+          "malformed", "The message could not be read. Compare it with the source's format.");
     }
+  }
+
+  private static List<UplinkReader.Part> refused(String reason, String message) {
+    return List.of(UplinkReader.Part.refused(0, new Refusal(reason, message, null)));
   }
 }

@@ -25,6 +25,9 @@ public final class CsvResponse {
   /** A column: its heading, and a row's number, text or null. */
   public record Field<T>(String heading, Reader<T> reader) {}
 
+  /** Text that already has an apostrophe in front, and is written as it is. */
+  public record Guarded(String text) {}
+
   /** Gives one cell of a row. */
   @FunctionalInterface
   public interface Reader<T> {
@@ -57,6 +60,9 @@ public final class CsvResponse {
   private static String cell(@Nullable Object value) {
     if (value instanceof Double number) {
       return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    }
+    if (value instanceof Guarded guarded) {
+      return guarded.text();
     }
     if (value instanceof String text) {
       return SpreadsheetText.guarded(text);

@@ -45,9 +45,13 @@ async function offerPlaces(box, member) {
   const typed = control(box, 'structure').value.trim();
   const { body: found } = await request('GET', `/device/structures?q=${encodeURIComponent(typed)}`);
   const exists = found.some((/** @type {{value: string}} */ one) => one.value === typed);
-  const members = exists ? (await request('GET', `/api/v1/structures/${typed}`)).body.members.map((/** @type {{id: string}} */ one) => one.id) : [];
+  const members = exists
+    ? (await request('GET', `/api/v1/structures/${typed}`)).body.members.map((/** @type {{id: string}} */ one) => one.id)
+    : [];
   if (typed !== control(box, 'structure').value.trim()) return;
-  document.getElementById('structures')?.replaceChildren(...found.map((/** @type {{value: string, label: string}} */ one) => new Option(one.label, one.value)));
+  document
+    .getElementById('structures')
+    ?.replaceChildren(...found.map((/** @type {{value: string, label: string}} */ one) => new Option(one.label, one.value)));
   offer(control(box, 'member'), members, member || (members.length === 1 ? members[0] : ''));
   box.dispatchEvent(new Event('change', { bubbles: true }));
 }
@@ -59,7 +63,9 @@ export function channelBox(channel) {
   for (const one of controls(box)) one.value = channel[one.dataset.field ?? ''] ?? one.value;
   offerUnits(box, channel.unit);
   offer(control(box, 'member'), [], channel.member ?? '');
-  /** @type {HTMLDetailsElement} */ (box.querySelector('details')).open = ['from', 'to', 'min', 'max', 'records'].some(name => name in channel);
+  /** @type {HTMLDetailsElement} */ (box.querySelector('details')).open = ['from', 'to', 'min', 'max', 'records'].some(
+    name => name in channel,
+  );
   // If the service does not answer, the page's banner says so.
   const places = (/** @type {string} */ member) => offerPlaces(box, member).catch(() => {});
   control(box, 'type').addEventListener('change', () => offerUnits(box));
@@ -81,7 +87,10 @@ export function channelOf(box, index) {
     const text = one.value.trim();
     channel[name] = 'number' in one.dataset ? Number(text.replace(',', '.').replace('−', '-')) : text;
     if ('number' in one.dataset && (!Number.isFinite(channel[name]) || /^-?[1-9]\d{0,2},\d{3}$/.test(text))) {
-      throw new Problem(`channels[${index}].${name} must be a number such as 0.25, without a separator of thousands.`, `channels[${index}].${name}`);
+      throw new Problem(
+        `channels[${index}].${name} must be a number such as 0.25, without a separator of thousands.`,
+        `channels[${index}].${name}`,
+      );
     }
   }
   return channel;

@@ -40,11 +40,17 @@ async function preview() {
   const turn = ++previews;
   const show = (/** @type {Node[]} */ ...parts) => turn === previews && find('#preview').replaceChildren(...parts);
   if (!isEngineer || boxes().length === 0) return show();
-  if (find('#device').querySelector(':invalid')) return show(h('p.quiet', 'The resulting reading appears here once the channel has its structure and member.'));
+  if (find('#device').querySelector(':invalid'))
+    return show(h('p.quiet', 'The resulting reading appears here once the channel has its structure and member.'));
   try {
     const { body } = await request('POST', `${path()}/preview`, definition());
     const lines = body.readings.map((/** @type {Record<string, any>} */ one) =>
-      h('p', `${one.field} = ${one.raw} gives `, h('strong', `${formats.plain(one.value, 6)} ${one.unit}`), `, ${formats.words(one.type).toLowerCase()} of ${one.structure}, ${one.member}, on ${formats.time(new Date(one.time))}.`),
+      h(
+        'p',
+        `${one.field} = ${one.raw} gives `,
+        h('strong', `${formats.plain(one.value, 6)} ${one.unit}`),
+        `, ${formats.words(one.type).toLowerCase()} of ${one.structure}, ${one.member}, on ${formats.time(new Date(one.time))}.`,
+      ),
     );
     show(h('h2', 'The resulting reading'), ...lines, ...body.notes.map((/** @type {string} */ note) => h('p.notice', note)));
   } catch (problem) {
@@ -93,7 +99,10 @@ async function showOutdated() {
     return h(
       'section.card.subscription',
       h('h2', `${readings(count)} from an earlier channel`),
-      h('p', `From ${formats.time(new Date(from))} to ${formats.time(new Date(to))}, ${channel.field} was read as ${formats.words(channel.type).toLowerCase()} of ${channel.structure}, ${channel.member}: (value − ${channel.baseline}) × ${channel.scale} ${channel.unit}. These readings still count.`),
+      h(
+        'p',
+        `From ${formats.time(new Date(from))} to ${formats.time(new Date(to))}, ${channel.field} was read as ${formats.words(channel.type).toLowerCase()} of ${channel.structure}, ${channel.member}: (value − ${channel.baseline}) × ${channel.scale} ${channel.unit}. These readings still count.`,
+      ),
       h('p.quiet', 'If that channel was wrong, withdraw them. If it was right at the time, as before a move, leave them.'),
       isEngineer && h('div.actions', button),
     );
@@ -109,7 +118,9 @@ function prepareWithdrawal(_, { readable, count }) {
   find('[name=readAgain]').disabled = readable === '0';
   find('[name=readAgain]').checked = readable !== '0';
   find('#read-again').textContent =
-    readable === '0' ? 'The present channels can read none of them again.' : `Read the raw values again with the present channels. That gives ${readings(Number(readable))} in place of ${formats.count(Number(count))}.`;
+    readable === '0'
+      ? 'The present channels can read none of them again.'
+      : `Read the raw values again with the present channels. That gives ${readings(Number(readable))} in place of ${formats.count(Number(count))}.`;
 }
 
 /**
@@ -120,7 +131,10 @@ async function withdraw({ readAgain }, { id }) {
   const { body } = await request('POST', `${path()}/withdrawal`, { id, readAgain: Boolean(readAgain) });
   await showOutdated();
   const done = `Withdrawn: ${readings(body.withdrawn)}. Read again: ${formats.count(body.readAgain)}.`;
-  showNotes([done, ...(body.kept ? [`${readings(body.kept)} cannot be withdrawn, because the retention setting has merged them into their months.`] : [])]);
+  showNotes([
+    done,
+    ...(body.kept ? [`${readings(body.kept)} cannot be withdrawn, because the retention setting has merged them into their months.`] : []),
+  ]);
   return done;
 }
 
@@ -176,6 +190,12 @@ export async function start(form) {
   onSubmit(form, () => save(known));
   find('#add-channel').addEventListener('click', () => begin({}));
   form.addEventListener('click', actOnChannel);
-  for (const type of ['input', 'change']) form.addEventListener(type, preview);
+  let pause = 0;
+  for (const type of ['input', 'change']) {
+    form.addEventListener(type, () => {
+      clearTimeout(pause);
+      pause = setTimeout(preview, 250);
+    });
+  }
   if (!isEngineer) for (const one of form.elements) one.setAttribute('disabled', '');
 }

@@ -68,7 +68,9 @@ async function save({ id, archive, tag, ...values }, opener) {
 async function importTable({ file, decimal }) {
   const { body } = await request('POST', `/api/v1/device-imports${decimal ? `?decimal=${decimal}` : ''}`, file);
   const summary = `Devices: ${body.created} new, ${body.changed} changed, ${body.unchanged} unchanged, ${body.refused} refused.`;
-  const rows = body.rejected.map((/** @type {{row: number, device: string, message: string}} */ one) => `Row ${one.row}, ${one.device}: ${one.message}`);
+  const rows = body.rejected.map(
+    (/** @type {{row: number, device: string, message: string}} */ one) => `Row ${one.row}, ${one.device}: ${one.message}`,
+  );
   input('#import-report').replaceChildren(...[summary, ...rows, ...body.notes].map(text => h('p', text)));
   input('#import-report').hidden = false;
   return summary;

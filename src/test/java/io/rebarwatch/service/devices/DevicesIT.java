@@ -1,23 +1,23 @@
 package io.rebarwatch.service.devices;
 
-import org.apache.kafka.clients.producer.ProducerRecord;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static io.rebarwatch.testing.Running.BROKER;
-import io.rebarwatch.testing.Broker;
-import io.rebarwatch.testing.Wait;
 import static io.rebarwatch.service.devices.Messages.chirpstack;
 import static io.rebarwatch.service.devices.Site.hoursAgo;
 import static io.rebarwatch.testing.Running.API;
+import static io.rebarwatch.testing.Running.BROKER;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rebarwatch.testing.Api;
+import io.rebarwatch.testing.Broker;
 import io.rebarwatch.testing.Fixtures;
+import io.rebarwatch.testing.Wait;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

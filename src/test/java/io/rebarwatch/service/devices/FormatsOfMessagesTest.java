@@ -1,8 +1,5 @@
 package io.rebarwatch.service.devices;
 
-import java.time.ZoneOffset;
-import java.util.stream.Collectors;
-import java.time.LocalTime;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,8 +14,11 @@ import io.rebarwatch.service.ingest.parsing.Refusal;
 import io.rebarwatch.testing.Fixtures;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -108,7 +108,7 @@ class FormatsOfMessagesTest {
   private static Refusal onlyRefusal(Format format, byte[] message) {
     List<Refusal> refusals =
         new UplinkReader(new SourceDefinition(format, null, null, null, null, null, null))
-            .read(message).parts().stream().flatMap(part -> part.refusals().stream()).toList();
+            .read(message).stream().flatMap(part -> part.refusals().stream()).toList();
     assertThat(refusals).hasSize(1);
     return refusals.get(0);
   }

@@ -86,7 +86,7 @@ public final class Messages {
             "Europe/Berlin",
             null);
     List<Event> events = new ArrayList<>();
-    for (UplinkReader.Part part : new UplinkReader(source).read(bytes).parts()) {
+    for (UplinkReader.Part part : new UplinkReader(source).read(bytes)) {
       if (part.uplink() == null) {
         continue;
       }

@@ -12,10 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
-/**
- * A real MQTT broker on loopback, with TLS and a password. It writes its sessions to disk at every
- * change.
- */
+/** A real MQTT broker on loopback, with TLS and a password. It keeps its sessions on disk. */
 final class Mosquitto implements AutoCloseable {
   static final String PASSWORD = "a test's password";
 
@@ -69,7 +66,8 @@ final class Mosquitto implements AutoCloseable {
   }
 
   void start() throws IOException {
-    Path log = Files.createTempFile(folder, "mosquitto", ".log");
+    Path log =
+        Files.createTempFile(Files.createDirectories(Path.of("target/logs")), "mosquitto-", ".log");
     process =
         Tools.startServer(
             log,
@@ -80,8 +78,7 @@ final class Mosquitto implements AutoCloseable {
     assertThat(process.isAlive()).as(Files.readString(log)).isTrue();
   }
 
-  /** The options with which Mosquitto's own clients reach it. */
-  List<String> login() {
+  private List<String> login() {
     return List.of(
         "-h",
         "127.0.0.1",
@@ -106,6 +103,15 @@ final class Mosquitto implements AutoCloseable {
     Process publisher = builder.redirectInput(lines.toFile()).redirectErrorStream(true).start();
     String output = new String(publisher.getInputStream().readAllBytes(), UTF_8);
     assertThat(publisher.waitFor()).as(output).isZero();
+  }
+
+  /**
+   * Returns once all is on disk. Mosquitto does not count a message in flight as a change, but it
+   * does count a retained one.
+   */
+  void save() throws Exception {
+    publish("unheard", List.of("change"), "-r");
+    publish("unheard", List.of("answered after the save"));
   }
 
   /** SIGKILL. */

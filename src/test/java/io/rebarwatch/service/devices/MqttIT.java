@@ -198,9 +198,7 @@ class MqttIT {
                           "select 1 from pg_stat_activity where datname = 'mqtt' and wait_event_type = 'Lock'")
                       .size()
                   >= GAUGES.size());
-      // The broker saves after it has answered, so one more message makes sure that the burst is on
-      // disk.
-      broker.publish("unheard", List.of("x"));
+      broker.save();
       kill.run();
     }
   }

@@ -1,12 +1,12 @@
 package io.rebarwatch.service.devices;
 
-import java.net.URLEncoder;
 import static io.rebarwatch.testing.Running.API;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rebarwatch.testing.Fixtures;
+import java.net.URLEncoder;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;

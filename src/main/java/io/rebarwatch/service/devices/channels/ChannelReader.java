@@ -24,12 +24,14 @@ public final class ChannelReader {
   /** Text with this many separators and digits is taken for a log of several readings. */
   private static final int LEAST_PACKED_PARTS = 4;
 
+  private static final int MOST_READINGS = 20_000;
+
   private final Uplink uplink;
   private final MessageClock clock;
   private final Instant arrival;
   private final Tally tally;
   private final List<DeviceReading> readings = new ArrayList<>();
-  private final Map<Uplink.Sample, Long> contents = new IdentityHashMap<>();
+  private final IdentityHashMap<Uplink.Sample, Long> contents = new IdentityHashMap<>();
   private boolean anyValue;
 
   private ChannelReader(Uplink uplink, MessageClock clock, Instant arrival, Tally tally) {
@@ -44,6 +46,15 @@ public final class ChannelReader {
     ChannelReader reader = new ChannelReader(uplink, clock, arrival, tally);
     if (!uplink.samples().isEmpty() && !all.isEmpty()) {
       all.forEach(reader::read);
+      if (reader.readings.size() > MOST_READINGS) {
+        tally.refuse(
+            new Refusal(
+                "too_complex",
+                "A message may give %d readings of one device. Send fewer rows at a time."
+                    .formatted(MOST_READINGS),
+                null));
+        return List.of();
+      }
       if (!reader.anyValue) {
         uplink
             .samples()

@@ -32,16 +32,18 @@ public final class UplinkReader {
    * @param index the message's place, where several came together
    * @param uplink null if the refused part names no device
    */
-  public record Part(int index, @Nullable Uplink uplink, List<Refusal> refusals) {}
+  public record Part(int index, @Nullable Uplink uplink, List<Refusal> refusals) {
+    public static Part refused(int index, Refusal refusal) {
+      return new Part(index, null, List.of(refusal));
+    }
 
-  /**
-   * All that came together.
-   *
-   * @param values about the most readings that it can give
-   */
-  public record Content(List<Part> parts, int values) {
-    public static Content refused(Refusal refusal) {
-      return new Content(List.of(new Part(0, null, List.of(refusal))), 1);
+    /** About the memory that it needs, and the most readings that it can give. */
+    public int values() {
+      int values = 1;
+      for (Uplink.Sample sample : uplink == null ? List.<Uplink.Sample>of() : uplink.samples()) {
+        values += count(sample.data());
+      }
+      return values;
     }
   }
 
@@ -56,7 +58,7 @@ public final class UplinkReader {
   /**
    * Reads one message, an array of them, or one a line. Bad input gives refusals, and no exception.
    */
-  public Content read(byte @Nullable [] bytes) {
+  public List<Part> read(byte @Nullable [] bytes) {
     try {
       List<Part> parts = new ArrayList<>();
       List<JsonNode> messages = messages(json(bytes));
@@ -70,9 +72,9 @@ public final class UplinkReader {
               "A message may hold %d values. Send fewer rows at a time.".formatted(MAX_VALUES));
         }
       }
-      return new Content(parts, values);
+      return parts;
     } catch (RefusedException | BadJsonException e) {
-      return Content.refused(refusal(e));
+      return List.of(Part.refused(0, refusal(e)));
     }
   }
 

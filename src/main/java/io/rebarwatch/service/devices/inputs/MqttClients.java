@@ -27,6 +27,7 @@ import java.util.function.Function;
 import javax.net.ssl.TrustManagerFactory;
 
 /** Connects to an MQTT broker with a lasting session, in either version of the protocol. */
+@SuppressWarnings("FutureReturnValueIgnored") // A disconnect fails only if it is not needed.
 final class MqttClients {
   private static final int KEEP_ALIVE_SECONDS = 20;
   private static final int TIMEOUT_SECONDS = 5;

@@ -3,8 +3,8 @@ package io.rebarwatch.service.devices.inputs;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import io.quarkus.runtime.configuration.ConfigurationException;
+import io.rebarwatch.service.devices.BulkUplinks;
 import io.rebarwatch.service.devices.DeviceSources;
-import io.rebarwatch.service.devices.Uplinks;
 import io.rebarwatch.service.platform.config.Settings;
 import io.rebarwatch.service.platform.database.Sql;
 import io.rebarwatch.service.platform.workers.Signal;
@@ -25,7 +25,7 @@ class MqttInput {
       @Observes StartupEvent event,
       Settings settings,
       Workers workers,
-      Uplinks uplinks,
+      BulkUplinks uplinks,
       DeviceSources sources,
       Sql sql,
       Vertx vertx) {

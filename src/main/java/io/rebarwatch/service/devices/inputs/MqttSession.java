@@ -1,10 +1,10 @@
 package io.rebarwatch.service.devices.inputs;
 
-import java.sql.Connection;
 import static java.util.Objects.requireNonNullElse;
 
 import io.quarkus.logging.Log;
 import io.rebarwatch.engine.common.Texts;
+import io.rebarwatch.service.devices.BulkUplinks;
 import io.rebarwatch.service.devices.DeviceSources;
 import io.rebarwatch.service.devices.Uplinks;
 import io.rebarwatch.service.ingest.Delivery;
@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -140,7 +141,7 @@ final class MqttSession {
   }
 
   /** Stores and acknowledges the oldest messages. Returns false if there were none. */
-  boolean storeSome(Uplinks uplinks) throws InterruptedException {
+  boolean storeSome(BulkUplinks uplinks) throws InterruptedException, ExecutionException {
     List<Queued> batch = queue.stream().limit(MOST_AT_A_TIME).toList();
     // Only the broker's answer to the connection says whether a retained message is news.
     if (batch.isEmpty() || connecting) {

@@ -79,7 +79,7 @@ public class UplinkResource {
     this.uplinks = uplinks;
     this.sources = sources;
     this.actor = actor;
-    mostAMinute = settings.uplinks().requestsAMinute();
+    mostAMinute = settings.uplinks().requestsPerMinute();
   }
 
   @POST

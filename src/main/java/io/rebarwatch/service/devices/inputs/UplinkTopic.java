@@ -3,6 +3,7 @@ package io.rebarwatch.service.devices.inputs;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.rebarwatch.engine.common.Texts;
+import io.rebarwatch.service.devices.BulkUplinks;
 import io.rebarwatch.service.devices.Uplinks;
 import io.rebarwatch.service.ingest.Delivery;
 import io.rebarwatch.service.ingest.KafkaBatches;
@@ -24,10 +25,10 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
  */
 @ApplicationScoped
 public class UplinkTopic {
-  private final Uplinks uplinks;
+  private final BulkUplinks uplinks;
   private final KafkaBatches batches;
 
-  UplinkTopic(Uplinks uplinks, KafkaBatches batches) {
+  UplinkTopic(BulkUplinks uplinks, KafkaBatches batches) {
     this.uplinks = uplinks;
     this.batches = batches;
   }

@@ -122,10 +122,7 @@ final class DeviceRows {
   }
 
   String writtenId(Line line) {
-    String text = text(line, "device");
-    return text.startsWith("'") && LIKE_A_NUMBER.matcher(text.substring(1)).matches()
-        ? text.substring(1)
-        : text;
+    return text(line, "device");
   }
 
   /**
@@ -193,7 +190,10 @@ final class DeviceRows {
   }
 
   private String text(Line line, String field) {
-    return SpreadsheetText.unguarded(cell(line, field).text());
+    String text = cell(line, field).text();
+    return text.startsWith("'") && LIKE_A_NUMBER.matcher(text.substring(1)).matches()
+        ? text.substring(1)
+        : SpreadsheetText.unguarded(text);
   }
 
   private static int score(Line line) {

@@ -42,6 +42,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
 
 /** The routes that export and import devices as a table, with one channel a row. */
 @Path("/api/v1")
@@ -101,7 +102,7 @@ public class DeviceTableResource {
   public Response export() {
     List<CsvResponse.Field<ChannelRow>> fields = new ArrayList<>();
     fields.add(new CsvResponse.Field<>("device", row -> guarded(row.device.id())));
-    fields.add(new CsvResponse.Field<>("source", row -> row.device.source()));
+    fields.add(new CsvResponse.Field<>("source", row -> guarded(row.device.source())));
     for (String name : DeviceRows.CHANNEL_FIELDS) {
       fields.add(
           new CsvResponse.Field<>(
@@ -109,16 +110,15 @@ public class DeviceTableResource {
               row ->
                   row.channel.path(name).isNumber()
                       ? row.channel.get(name).numberValue()
-                      : row.channel.path(name).textValue()));
+                      : guarded(row.channel.path(name).textValue())));
     }
     return CsvResponse.of("devices.csv", fields, this::forEachRow);
   }
 
-  /**
-   * It is written as it is, so that {@link CsvResponse} does not guard the apostrophe with another.
-   */
-  private static Object guarded(String id) {
-    return DeviceRows.LIKE_A_NUMBER.matcher(id).matches() ? new StringBuilder("'").append(id) : id;
+  private static @Nullable Object guarded(@Nullable String text) {
+    return text != null && DeviceRows.LIKE_A_NUMBER.matcher(text).matches()
+        ? new CsvResponse.Guarded("'" + text)
+        : text;
   }
 
   private void forEachRow(Consumer<ChannelRow> rows) {

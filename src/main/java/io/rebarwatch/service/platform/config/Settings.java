@@ -102,7 +102,7 @@ public interface Settings {
   interface Uplinks {
     /** Over HTTP, on each replica. */
     @WithDefault("12000")
-    int requestsAMinute();
+    int requestsPerMinute();
 
     /** The messages of unknown devices that are kept. */
     @WithDefault("10000")
