@@ -78,7 +78,8 @@ delete from outbox where channel = 'ASSESSMENTS' and message_key in (select id f
 -- Nothing is assessed on half of its events: all wait for `restore --finish`, or a day at most.
 update assessment_claim set retry_at = now() + interval '1 day';
 insert into due (structure_key, due_at, urgency, corrected, members)
-select structure_key, now(), 1, false, '{}' from assessment_claim;
+select structure_key, now(), 1, false, '{}' from assessment_claim
+where not exists (select from structure where key = structure_key and member_ids = '{}');
 
 -- For missing.sql, until the restore is finished. An archived structure has no document.
 drop table if exists restore_published;

@@ -57,8 +57,8 @@ create table device_reading (
   primary key (series, at, content)
 );
 
--- Messages of devices that were not defined when they came. One that its device's channels could
--- not use stays, and is read again when the device or its source changes.
+-- Messages of devices that were not defined when they came. Each is read again when its device or
+-- source changes. One that has given a reading is deleted after a week.
 create table waiting_message (
   key         bigint generated always as identity primary key,
   source_key  bigint not null references device_source on delete cascade,
@@ -70,6 +70,7 @@ create table waiting_message (
   arrived_at  timestamptz not null,
   due         boolean not null default true,
   read_before boolean not null default false,
+  used_at     timestamptz,
   message     text not null,
   unique (source_key, lower_id, hash)
 );

@@ -42,7 +42,8 @@ final class ImportCommand implements Callable<Integer> {
 
   @Option(
       names = "--inventory",
-      description = "The file is a table of members, which defines or updates structures.")
+      description =
+          "The file is a table of structures or of members, which defines or updates them.")
   boolean inventory;
 
   @Option(names = "--json", description = "Print the service's answer as it is.")
@@ -72,7 +73,7 @@ final class ImportCommand implements Callable<Integer> {
 
   private String route() {
     List<String> query = new ArrayList<>();
-    for (ImportOptions.Option option : ImportOptions.FOR_READINGS) {
+    for (ImportOptions.Option option : ImportOptions.ALL) {
       OptionSpec given = spec.findOption(option.name());
       if (given.typeInfo().isBoolean()) {
         add(
@@ -97,7 +98,7 @@ final class ImportCommand implements Callable<Integer> {
   static final class ServiceParameters implements IModelTransformer {
     @Override
     public CommandSpec transform(CommandSpec command) {
-      for (ImportOptions.Option option : ImportOptions.FOR_READINGS) {
+      for (ImportOptions.Option option : ImportOptions.ALL) {
         String name = option.name();
         OptionSpec.Builder flag =
             OptionSpec.builder(

@@ -85,7 +85,10 @@ final class ImportPrinter {
     err.println("The import failed (" + answer.status() + "). " + answer.refusal());
     String field = answer.body().path("field").asText("");
     if (!field.isEmpty()) {
-      err.println("Here that option is " + flag(safe(field)) + ".");
+      err.println(
+          "Here that option is "
+              + (field.equals("route") ? "--inventory" : flag(safe(field)))
+              + ".");
     }
   }
 

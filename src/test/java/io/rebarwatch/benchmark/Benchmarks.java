@@ -37,6 +37,11 @@ class Benchmarks {
   }
 
   @Test
+  void inventory() throws Exception {
+    new InventoryBenchmark(REPORT).run();
+  }
+
+  @Test
   void largeInputs() throws Exception {
     LargeInputsBenchmark.alerts(REPORT);
   }

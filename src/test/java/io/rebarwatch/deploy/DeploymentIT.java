@@ -270,7 +270,9 @@ class DeploymentIT {
             Pattern.compile("rebarwatch_\\w+")
                 .matcher(expressions)
                 .results()
-                .map(java.util.regex.MatchResult::group))
+                .map(java.util.regex.MatchResult::group)
+                // This pod has no MQTT connection, and so no such series. MqttIT reads it.
+                .filter(name -> !name.equals("rebarwatch_mqtt_connected")))
         .isNotEmpty()
         .allSatisfy(
             name -> assertThat(metrics).containsPattern("(?m)^" + name + "(\\{.*})? [0-9]"));

@@ -11,7 +11,7 @@ import io.rebarwatch.service.devices.Messages;
 import io.rebarwatch.service.devices.formats.Format;
 import io.rebarwatch.service.imports.files.FileFault;
 import io.rebarwatch.service.imports.files.TableFile;
-import io.rebarwatch.service.imports.inventory.MemberTables;
+import io.rebarwatch.service.imports.inventory.InventoryTables;
 import io.rebarwatch.service.imports.readings.Readings;
 import io.rebarwatch.service.imports.values.ImportOptions;
 import io.rebarwatch.service.imports.values.WrittenTime;
@@ -24,6 +24,7 @@ import io.rebarwatch.service.platform.json.BadJsonException;
 import io.rebarwatch.service.platform.json.Json;
 import io.rebarwatch.service.platform.json.RecordBinder;
 import io.rebarwatch.service.platform.json.StrictJson;
+import io.rebarwatch.service.structures.References;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -96,10 +97,16 @@ public final class Targets {
       try (TableFile file = new TableFile(FILE)) {
         mayRefuse(
             () ->
-                Readings.of(file, new ImportOptions(query, ImportOptions.FOR_READINGS), NOW)
+                Readings.of(
+                        file,
+                        new ImportOptions(query, ImportOptions.FOR_READINGS),
+                        References.NONE,
+                        NOW)
                     .read(new Checked()));
         mayRefuse(
-            () -> MemberTables.read(file, new ImportOptions(query, ImportOptions.FOR_INVENTORIES)));
+            () ->
+                InventoryTables.read(
+                    file, new ImportOptions(query, ImportOptions.FOR_INVENTORIES)));
       } catch (FileFault refused) {
         return;
       } finally {

@@ -20,27 +20,38 @@ public final class PublicData {
   private static final String GAUGES =
       "a logger export of the Zion site, https://github.com/karinazyat/crackmeter";
   private static final Map<String, String> ORIGINS =
-      Map.of(
-          "corroded-beams.csv",
-          "drawn from the flexural tests collected by Matthews, Palermo and Scott,"
-              + " https://github.com/bma114/corroded-RC-beam-moment-capacity",
-          "corroded-bars.csv",
-          "drawn from the tensile tests collected by Matthews and others,"
-              + " https://github.com/bma114/corroded-steel-machine-learning",
-          "corroded-shear.csv",
-          "drawn from the shear tests collected by Fu and Feng, https://github.com/dcfeng-87/Time-dependent-shear-strength-beam",
-          "sound-columns.csv",
-          "drawn from the ACI 369 databases, https://github.com/LiamPledger/Drift-Capacity-of-RC-Columns",
-          "surface-chloride-marine.csv",
-          "drawn from https://github.com/SamiullahKhan11/Surface-chloride-concentration-prediction",
-          "crack-gauges-first-upload.dat",
-          GAUGES,
-          "crack-gauges-second-upload.csv",
-          GAUGES,
-          "half-cell-lab-slabs.csv",
-          "from the FHWA's NDE laboratory, https://github.com/TFHRCFASTNDElab/CHARISMA",
-          "gaas-lasers.csv",
-          "from Meeker and Escobar (1998), https://github.com/Auburngrads/SMRD.data");
+      Map.ofEntries(
+          Map.entry(
+              "corroded-beams.csv",
+              "drawn from the flexural tests collected by Matthews, Palermo and Scott,"
+                  + " https://github.com/bma114/corroded-RC-beam-moment-capacity"),
+          Map.entry(
+              "corroded-bars.csv",
+              "drawn from the tensile tests collected by Matthews and others,"
+                  + " https://github.com/bma114/corroded-steel-machine-learning"),
+          Map.entry(
+              "corroded-shear.csv",
+              "drawn from the shear tests collected by Fu and Feng, https://github.com/dcfeng-87/Time-dependent-shear-strength-beam"),
+          Map.entry(
+              "sound-columns.csv",
+              "drawn from the ACI 369 databases, https://github.com/LiamPledger/Drift-Capacity-of-RC-Columns"),
+          Map.entry(
+              "surface-chloride-marine.csv",
+              "drawn from https://github.com/SamiullahKhan11/Surface-chloride-concentration-prediction"),
+          Map.entry("crack-gauges-first-upload.dat", GAUGES),
+          Map.entry("crack-gauges-second-upload.csv", GAUGES),
+          Map.entry(
+              "half-cell-lab-slabs.csv",
+              "from the FHWA's NDE laboratory, https://github.com/TFHRCFASTNDElab/CHARISMA"),
+          Map.entry(
+              "gaas-lasers.csv",
+              "from Meeker and Escobar (1998), https://github.com/Auburngrads/SMRD.data"),
+          Map.entry(
+              "us-bridges-sample.txt",
+              "the first 60 rows of the FHWA's National Bridge Inventory of 2019 for the District of Columbia"),
+          Map.entry(
+              "ontario-bridges-sample.csv",
+              "the first 60 rows of Ontario's open data on bridge conditions"));
 
   private PublicData() {}
 

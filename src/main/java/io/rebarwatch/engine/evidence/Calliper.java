@@ -9,6 +9,7 @@ import io.rebarwatch.engine.readings.EventType;
 import io.rebarwatch.engine.readings.MonthlySummary;
 import io.rebarwatch.engine.readings.QuotedReading;
 import io.rebarwatch.engine.structure.Member;
+import io.rebarwatch.engine.structure.TypicalSections;
 import io.rebarwatch.engine.structure.Warning;
 import java.util.List;
 import java.util.NavigableMap;
@@ -27,6 +28,11 @@ public final class Calliper {
     if (type == EventType.STIRRUP_LOSS && member.stirrups() == null) {
       return Optional.of(
           "%s has no stirrups, so their diameter cannot be turned into a loss. Define them, or send the loss in %%."
+              .formatted(member.id()));
+    }
+    if (type == EventType.XP && member.assumedFields().contains(TypicalSections.BAR_DIAMETER)) {
+      return Optional.of(
+          "The size of the bars of %s is only assumed, so their diameter cannot be turned into a loss. Define the bars' diameter, or send the loss in %%."
               .formatted(member.id()));
     }
     double soundMm = soundMm(member, type);

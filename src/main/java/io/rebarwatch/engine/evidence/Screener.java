@@ -1,6 +1,7 @@
 package io.rebarwatch.engine.evidence;
 
 import io.rebarwatch.engine.common.Figures;
+import io.rebarwatch.engine.common.Texts;
 import io.rebarwatch.engine.readings.EventType;
 import io.rebarwatch.engine.readings.MonthlySummary;
 import io.rebarwatch.engine.readings.Reading;
@@ -9,18 +10,22 @@ import io.rebarwatch.engine.sensors.Screening;
 import io.rebarwatch.engine.sensors.SensorEvent;
 import io.rebarwatch.engine.sensors.SensorLog;
 import io.rebarwatch.engine.sensors.SensorRecord;
+import io.rebarwatch.engine.sensors.SensorStatus;
 import io.rebarwatch.engine.structure.Warning;
 import io.rebarwatch.engine.surveys.Surveys;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Turns a member's evidence as it was sent into the evidence that counts. */
 public final class Screener {
@@ -61,6 +66,7 @@ public final class Screener {
       sensors.put(name, sensor);
     }
     warnings.addAll(unknownSensors(logs, events));
+    warnings.addAll(namesInTwoCases(sensors.values()));
     List<MonthlySummary> summaries = new ArrayList<>(sent.summaries());
     summaries.removeIf(
         month ->
@@ -71,6 +77,38 @@ public final class Screener {
     Screening screening = new Screening(sent.summaries(), sensors, warnings);
     return new MemberEvidence(
         summaries, sent.repairs(), widths, untilRetired(sent.surveys(), screening), screening);
+  }
+
+  /** Such names are most likely one device, whose record is then screened in two halves. */
+  private static List<Warning> namesInTwoCases(Collection<ScreenedSensor> sensors) {
+    return spellingsOfOneName(
+            sensors.stream()
+                .map(ScreenedSensor::status)
+                .filter(status -> status.retiredAt() == null)
+                .map(SensorStatus::id))
+        .stream()
+        .limit(MOST_WARNINGS)
+        .map(names -> new Warning("sensor_names_alike", twoSpellings(names)))
+        .toList();
+  }
+
+  /** The groups of names that differ only in letter case, each sorted. */
+  public static List<List<String>> spellingsOfOneName(Stream<String> names) {
+    return names
+        .distinct()
+        .sorted()
+        .collect(
+            Collectors.groupingBy(
+                name -> name.toLowerCase(Locale.ROOT), TreeMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .filter(alike -> alike.size() > 1)
+        .toList();
+  }
+
+  public static String twoSpellings(List<String> names) {
+    return "The sensors %s and %s differ only in letter case, and count as two. If they are one, send its readings under one name, and retire the other."
+        .formatted(Texts.quote(names.get(0)), Texts.quote(names.get(1)));
   }
 
   /** Warns of the offsets that name no gauge, and of the retirements that name no sensor. */

@@ -80,7 +80,7 @@ final class MemberModel {
   /** For a member whose physics is already worked out. */
   MemberModel(
       StructureDefinition structure,
-      MemberPhysics physics,
+      MemberPhysics defined,
       MemberEvidence evidence,
       LocalDate asOf) {
     if (asOf.isBefore(structure.builtOn()) || asOf.getYear() > LAST_YEAR) {
@@ -93,7 +93,7 @@ final class MemberModel {
               + ", but is "
               + asOf);
     }
-    this.physics = physics;
+    physics = AssumedSection.withMeasuredCover(defined, evidence);
     this.evidence = evidence;
 
     history = new MemberHistory(evidence, structure.builtOn(), asOf);
@@ -359,6 +359,7 @@ final class MemberModel {
                     + loss.text()
                     + ". If the old bars were kept, retract the repair and send it again with the loss that they have.")
         .ifPresent(message -> warnings.add(new Warning("bars_replaced", message)));
+    AssumedSection.warning(physics.member(), evidence).ifPresent(warnings::add);
     warnings.addAll(surveys.warnings());
     warnings.addAll(physics.warnings(massLoss, repaired));
     return warnings;

@@ -135,7 +135,7 @@ final class Faults {
                         + amount(now.standing())
                         + " to "
                         + quote(point)
-                        + ". That counts once three readings in a row stay there. Check the member: a spot reading counts at once. If the reading is wrong, retract it. "
+                        + ". That counts once three readings in a row, a minute or more apart, stay there. Check the member: a spot reading counts at once. If the reading is wrong, retract it. "
                         + RETIRE));
   }
 

@@ -47,7 +47,17 @@ final class Point {
 
   /** How many of them are known to have come in a row. */
   int inRow() {
-    return scattered ? 1 : readings.count();
+    return scattered ? 1 : distinct();
+  }
+
+  /** How many of them can lie apart in time. */
+  int distinct() {
+    return atMostApart(readings.count(), readings.last() - readings.first());
+  }
+
+  /** The most of so many readings that can lie apart within a span of microseconds. */
+  static int atMostApart(int count, long span) {
+    return (int) Math.min(count, 1 + Math.max(0, span) / Stretch.LEAST_APART);
   }
 
   /** When that row began. */

@@ -13,6 +13,12 @@ import org.jspecify.annotations.Nullable;
 final class Stretch {
   static final int READINGS_TO_CONFIRM = 3;
 
+  /**
+   * Readings that are closer together than this count as one, since they may be copies of one
+   * message.
+   */
+  static final long LEAST_APART = 60_000_000;
+
   /** A burst that is over sooner than this is a spike, however many readings it has. */
   private static final long LONGEST_SPIKE = 3 * DayBand.DAY / 2;
 
@@ -90,7 +96,7 @@ final class Stretch {
   private boolean isOpeningSpike(int i) {
     Point point = points.get(i);
     List<Point> next = points.subList(i + 1, Math.min(points.size(), i + 3));
-    if (point.readings.count() > 1 || next.stream().mapToInt(Point::inRow).sum() < 2) {
+    if (point.distinct() > 1 || next.stream().mapToInt(Point::inRow).sum() < 2) {
       return false;
     }
     return next.stream()
@@ -112,7 +118,7 @@ final class Stretch {
     boolean lasting = false;
     while (!lasting && end < points.size() && level.sideOf(points.get(end)) == side) {
       Point last = points.get(end++);
-      readings += last.inRow();
+      readings = Point.atMostApart(readings + last.inRow(), last.end() - point.start());
       lasting = readings >= READINGS_TO_CONFIRM && last.end() - point.start() >= LONGEST_SPIKE;
     }
     if (!lasting && end < points.size()) {

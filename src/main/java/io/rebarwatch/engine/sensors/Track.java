@@ -56,9 +56,7 @@ final class Track {
     scatter = new Scatter(days, scale);
     days.forEach(day -> points.addAll(day.points(scatter.on(day))));
     double[] newestLevels =
-        lastDay
-            .subList(Math.max(0, lastDay.size() - Stretch.READINGS_TO_CONFIRM), lastDay.size())
-            .stream()
+        newestApart(lastDay).stream()
             .mapToDouble(reading -> scale.of(reading.value() + offsetAt(reading.time())))
             .toArray();
     int from = 0;
@@ -82,6 +80,22 @@ final class Track {
       }
       from = to;
     }
+  }
+
+  /**
+   * As many of the newest readings as confirm a jump, leaving out any that follow too closely.
+   * Oldest first.
+   */
+  private static List<Reading> newestApart(List<Reading> inTime) {
+    List<Reading> newest = new ArrayList<>();
+    for (int i = inTime.size() - 1; i >= 0 && newest.size() < Stretch.READINGS_TO_CONFIRM; i--) {
+      if (newest.isEmpty()
+          || DayBand.micros(newest.get(0).time()) - DayBand.micros(inTime.get(i).time())
+              >= Stretch.LEAST_APART) {
+        newest.add(0, inTime.get(i));
+      }
+    }
+    return newest;
   }
 
   /** A band that an offset or injection cuts in two goes with its last reading. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.rebarwatch.engine.common.InvalidInputException;
 import io.rebarwatch.engine.common.Require;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param costFactor multiplies the price of work on it in a plan
  * @param kind by default a beam
  * @param diameterMm of a circular column, in place of the width and the height
+ * @param typical true if what it leaves out is taken from {@link TypicalSections}
+ * @param assumed the paths of those fields. The service fills this in
  */
 public record Member(
     String id,
@@ -38,7 +41,9 @@ public record Member(
     @Nullable Double costFactor,
     @Nullable MemberKind kind,
     @Nullable Double diameterMm,
-    @Nullable Loads loads) {
+    @Nullable Loads loads,
+    @Nullable Boolean typical,
+    @Nullable List<String> assumed) {
 
   /**
    * The member's concrete.
@@ -137,9 +142,19 @@ public record Member(
     return isColumn() || requireNonNullElse(anchored, false);
   }
 
-  /** The loads that are checked. A kind without a strength model has none. */
+  /** The paths of the fields that were taken from a typical section. */
+  public List<String> assumedFields() {
+    return requireNonNullElse(assumed, List.of());
+  }
+
+  /**
+   * The loads that are checked. A kind without a strength model has none, nor has an assumed
+   * section.
+   */
   public Loads loadsOrNone() {
-    return loads == null || !kindOrDefault().hasStrengthModel() ? Loads.NONE : loads;
+    return loads == null || !kindOrDefault().hasStrengthModel() || !assumedFields().isEmpty()
+        ? Loads.NONE
+        : loads;
   }
 
   /** Refuses loads that lack a code. A member of a structure must first inherit from it. */
@@ -223,11 +238,33 @@ public record Member(
       @Nullable Limits newLimits,
       @Nullable ModelSettings newModel,
       @Nullable Loads newLoads) {
+    return with(coverMm, newExposure, newLimits, newModel, newLoads);
+  }
+
+  /**
+   * The member with a measured cover in place of its assumed one, as far as that fits its section.
+   */
+  public Member withMeasuredCover(double measuredMm) {
+    double mostMm = (Math.min(overallWidthMm(), overallHeightMm()) - bars.diameterMm()) / 3;
+    return with(
+        Math.max(1, Math.min(measuredMm, Math.max(coverMm, mostMm))),
+        exposure,
+        limits,
+        model,
+        loads);
+  }
+
+  private Member with(
+      double newCoverMm,
+      @Nullable Exposure newExposure,
+      @Nullable Limits newLimits,
+      @Nullable ModelSettings newModel,
+      @Nullable Loads newLoads) {
     return new Member(
         id,
         widthMm,
         heightMm,
-        coverMm,
+        newCoverMm,
         bars,
         concrete,
         steel,
@@ -242,6 +279,8 @@ public record Member(
         costFactor,
         kind,
         diameterMm,
-        newLoads);
+        newLoads,
+        typical,
+        assumed);
   }
 }

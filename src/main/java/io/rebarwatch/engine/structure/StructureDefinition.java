@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.rebarwatch.engine.common.InvalidInputException;
 import io.rebarwatch.engine.common.Require;
+import io.rebarwatch.engine.common.Texts;
 import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.List;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param importance multiplies what a year past a limit costs in a plan
  * @param loads the code, the vehicle, the weight limit and the factors, for every member that has
  *     loads
+ * @param members none for a structure that is only known from a list; it then has no assessment
+ * @param reference the owner's own id for it, in any form
  */
 public record StructureDefinition(
     String name,
@@ -28,10 +31,15 @@ public record StructureDefinition(
     @Nullable Exposure exposure,
     @Nullable Limits limits,
     @Nullable ModelSettings model,
-    List<Member> members,
+    @Nullable List<Member> members,
     @Nullable SystemDefinition system,
     @Nullable Double importance,
-    @Nullable Loads loads) {
+    @Nullable Loads loads,
+    @Nullable String reference) {
+  /** Older bridges exist, but their concrete is younger. */
+  private static final int FIRST_YEAR = 1800;
+
+  private static final int FIRST_YEAR_WITHOUT_MEMBERS = 1100;
 
   /** Where the structure stands, in degrees. */
   public record Location(double latitude, double longitude) {
@@ -45,8 +53,17 @@ public record StructureDefinition(
     if (name.isBlank() || name.length() > 200) {
       throw new InvalidInputException("name", "must have 1 to 200 characters");
     }
-    if (builtOn.getYear() < 1850 || builtOn.getYear() > 2200) {
-      throw new InvalidInputException("builtOn", "must be in the years 1850 to 2200");
+    members = Require.entries("members", requireNonNullElse(members, List.of()), 0, 1000);
+    int firstYear = members.isEmpty() ? FIRST_YEAR_WITHOUT_MEMBERS : FIRST_YEAR;
+    if (builtOn.getYear() < firstYear || builtOn.getYear() > 2200) {
+      throw new InvalidInputException(
+          "builtOn",
+          "must be in the years %d to 2200. For an older structure, give the year of its concrete"
+              .formatted(firstYear));
+    }
+    if (reference != null
+        && (reference.isBlank() || reference.length() > 200 || !Texts.isOneLine(reference))) {
+      throw new InvalidInputException("reference", "must be one line of 1 to 200 characters");
     }
     if (assessedUntil != null
         && (assessedUntil.isBefore(builtOn) || assessedUntil.getYear() > 2200)) {
@@ -65,7 +82,18 @@ public record StructureDefinition(
     if (loads != null) {
       loads.checkShared();
     }
-    members = Require.entries("members", members, 1, 1000);
+    checkMembers(members, exposure, limits, model, loads);
+    if (system != null) {
+      checkSystem(system, members, limits);
+    }
+  }
+
+  private static void checkMembers(
+      List<Member> members,
+      @Nullable Exposure exposure,
+      @Nullable Limits limits,
+      @Nullable ModelSettings model,
+      @Nullable Loads loads) {
     Set<String> ids = new HashSet<>();
     for (int i = 0; i < members.size(); i++) {
       if (!ids.add(members.get(i).id())) {
@@ -86,9 +114,23 @@ public record StructureDefinition(
         throw e.under("members[" + i + "]");
       }
     }
-    if (system != null) {
-      system.checkAgainst(members, limits);
+  }
+
+  private static void checkSystem(
+      SystemDefinition system, List<Member> members, @Nullable Limits limits) {
+    system.checkAgainst(members, limits);
+    for (int i = 0; i < members.size(); i++) {
+      if (!members.get(i).assumedFields().isEmpty()) {
+        throw new InvalidInputException(
+            "members[%d].typical".formatted(i),
+            "cannot go with a system, whose safety must not rest on an assumed section. Give the whole section");
+      }
     }
+  }
+
+  @Override
+  public List<Member> members() {
+    return requireNonNullElse(members, List.of());
   }
 
   /** The member, with the structure's exposure, limits and settings wherever it has none. */

@@ -9,6 +9,7 @@ import io.rebarwatch.engine.structure.Member;
 import io.rebarwatch.engine.structure.Warning;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,13 +23,21 @@ public record Cover(double medianMm, double logSd, boolean measured) {
   private static final double DIFFERENT = 0.2;
 
   public static Cover of(Member member, List<Surveys.Series> series, SurveyParameters parameters) {
+    OptionalDouble measured = measuredMm(series);
+    return of(member, measured.isEmpty() ? null : measured.getAsDouble(), parameters);
+  }
+
+  /** The lower quartile of the covers among these readings; empty if there are none. */
+  public static OptionalDouble measuredMm(List<Surveys.Series> series) {
     double[] readings =
         series.stream()
             .filter(source -> source.type() == EventType.COVER)
             .flatMap(source -> source.readings().stream())
             .mapToDouble(Reading::value)
             .toArray();
-    return of(member, readings.length == 0 ? null : Quantiles.ofSample(readings, 0.25), parameters);
+    return readings.length == 0
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(Quantiles.ofSample(readings, 0.25));
   }
 
   static Cover of(Member member, @Nullable Double measuredMm, SurveyParameters parameters) {

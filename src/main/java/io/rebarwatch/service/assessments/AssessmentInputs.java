@@ -59,6 +59,7 @@ public class AssessmentInputs {
 
   /** The structure on the given day, or without one, as it stands now. */
   public StructureOnDate onDate(Structure structure, @Nullable LocalDate asOf) {
+    structure.requireMembers();
     return asOf == null
         ? live(structure, Instant.now()).dated()
         : StructureOnDate.on(structure, asOf);

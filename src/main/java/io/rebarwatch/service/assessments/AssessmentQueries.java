@@ -55,6 +55,7 @@ public class AssessmentQueries {
 
   /** The newest one published, with {@code assessmentFailure} while a newer one keeps failing. */
   public ObjectNode newest(Structure structure) throws InterruptedException {
+    structure.requireMembers();
     long deadline = System.nanoTime() + FIRST_ASSESSMENT.toNanos();
     while (true) {
       Optional<DueQueue.Failure> failure = due.failure(structure.key());
@@ -83,7 +84,7 @@ public class AssessmentQueries {
 
   /** Worked out now, from the events measured up to the end of that day. */
   public ObjectNode on(Structure structure, LocalDate day) {
-    StructureOnDate dated = StructureOnDate.on(structure, day);
+    StructureOnDate dated = inputs.onDate(structure, day);
     MemberResults members = sql.inSnapshot(() -> inputs.members(dated, Map.of()));
     Assessment assessment =
         Assessor.combine(

@@ -153,7 +153,7 @@ class AssessmentWorkers {
 
   /** The structure is null if it is archived. */
   private void assess(long key, @Nullable Structure structure, Urgency urgency) {
-    if (structure == null) {
+    if (structure == null || !structure.hasMembers()) {
       due.stop(key);
     } else if (running.takeDeaths(key) >= RunningAssessments.MOST_DEATHS) {
       running.allowOneMoreDeath(key);

@@ -119,8 +119,10 @@ public class Corrections {
   private final Sql sql;
   private final DeviceLocks locks;
   private final Ingest ingest;
+  private final WaitingMessages waiting;
 
-  Corrections(Sql sql, DeviceLocks locks, Ingest ingest) {
+  Corrections(Sql sql, DeviceLocks locks, Ingest ingest, WaitingMessages waiting) {
+    this.waiting = waiting;
     this.sql = sql;
     this.locks = locks;
     this.ingest = ingest;
@@ -180,6 +182,9 @@ public class Corrections {
                     ProblemException.notFound(
                         "The device has no outdated readings with this id. They may have been withdrawn already."))
             .channel;
+    if (!wanted.readAgain) {
+      waiting.deleteUsed(Uplink.lower(deviceId));
+    }
     History history = history(deviceId);
     long series = Series.hashOf(deviceId, conversion);
     Withdrawn total = new Withdrawn(0, 0, 0);
@@ -229,6 +234,17 @@ public class Corrections {
           "The device was changed during the withdrawal. Look at its outdated readings again.");
     }
     Set<String> retractedByHand = retracted(rows);
+    if (readAgain
+        && rows.stream()
+            .anyMatch(
+                row ->
+                    row.now != null
+                        && newEvent(row, revision) == null
+                        && !retractedByHand.contains(row.then.eventId(row.revision)))) {
+      throw new ProblemException(
+          409,
+          "The present channel turns some raw values into impossible readings, so the withdrawal has stopped. Correct its scale and unit, or leave those values out with min and max.");
+    }
     List<Logged> settled = new ArrayList<>();
     List<Logged> standing = new ArrayList<>();
     rows.forEach(

@@ -47,7 +47,7 @@ public class DeviceQueries {
         where (m.source_key, m.lower_id) = (u.source_key, u.lower_id) and has_data order by key desc limit 1) as message
       from (
         select source_key, lower_id, s.id as source, min(w.id) as id, count(*) as waiting, max(arrived_at) as heard_at
-        from waiting_message w join device_source s on s.key = source_key
+        from waiting_message w join device_source s on s.key = source_key and used_at is null
         where s.id = coalesce(?::text, s.id) and %s
           and not exists (select from device d where (d.source_key, d.lower_id) = (w.source_key, w.lower_id))
         group by 1, 2, 3 order by lower_id, source limit ?) u
@@ -144,7 +144,7 @@ public class DeviceQueries {
         sql.list(
             """
         select message from (
-          select w.key, message from waiting_message w join device_source s on s.key = source_key
+          select w.key, message from waiting_message w join device_source s on s.key = source_key and used_at is null
           where s.id = ? and lower_id = ? and has_data order by w.key desc limit ?) newest order by key""",
             row -> Json.read(row.text("message"), Uplink.class).inBrief(),
             device.source(),

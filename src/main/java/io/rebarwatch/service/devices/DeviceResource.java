@@ -82,7 +82,7 @@ public class DeviceResource {
       InputStream body) {
     DeviceDefinition definition = definition(body);
     Devices.Change change = devices.save(id, definition, "*".equals(ifNoneMatch), actor.name());
-    List<String> notes = new ArrayList<>(devices.notes(definition));
+    List<String> notes = new ArrayList<>(devices.notes(id, definition));
     UplinkReport read = uplinks.readWaiting(id);
     if (!read.ids().isEmpty()) {
       notes.add("Readings from its waiting messages: %d.".formatted(read.ids().size()));
@@ -101,7 +101,7 @@ public class DeviceResource {
     }
     if (outdated > 0) {
       notes.add(
-          "Readings that its channels would now make differently: %d. They still count as they were. If they are wrong, withdraw them on the device's page, or see GET /api/v1/devices/{id}/outdated-readings."
+          "Earlier readings do not follow the new channels, and still count: %d. If they are wrong, withdraw them on the device's page, or see GET /api/v1/devices/{id}/outdated-readings."
               .formatted(outdated));
     }
     return Response.status(change == Devices.Change.CREATED ? 201 : 200)
@@ -166,7 +166,7 @@ public class DeviceResource {
         definition,
         devices.check(id, definition),
         queries.find(id, definition.source()).orElse(null),
-        devices.notes(definition));
+        devices.notes(id, definition));
   }
 
   @GET

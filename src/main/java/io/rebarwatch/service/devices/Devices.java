@@ -4,6 +4,7 @@ import io.rebarwatch.engine.common.InvalidInputException;
 import io.rebarwatch.engine.common.Texts;
 import io.rebarwatch.service.devices.channels.Channel;
 import io.rebarwatch.service.devices.channels.DeviceDefinition;
+import io.rebarwatch.service.devices.formats.Format;
 import io.rebarwatch.service.devices.formats.Uplink;
 import io.rebarwatch.service.platform.database.Sql;
 import io.rebarwatch.service.platform.json.Json;
@@ -123,8 +124,8 @@ public class Devices {
     return source;
   }
 
-  /** Names the channels whose readings would be parked. */
-  public List<String> notes(DeviceDefinition definition) {
+  /** Names the channels whose readings would be parked, and what else looks like a slip. */
+  public List<String> notes(String id, DeviceDefinition definition) {
     Map<String, LockedStructure> defined =
         structures
             .read(
@@ -133,7 +134,18 @@ public class Devices {
             .filter(LockedStructure::isDefined)
             .collect(Collectors.toMap(LockedStructure::id, structure -> structure));
     Set<String> notes = new LinkedHashSet<>();
+    Format format = sources.get(definition.source()).reader().format();
+    if (format.isLoRaWan() && id.matches("(\\p{XDigit}{2}[ :-]){7}\\p{XDigit}{2}")) {
+      notes.add(
+          "Network servers send a DevEUI without separators, so no message will match this id. Define the device as %s."
+              .formatted(id.replaceAll("[ :-]", "")));
+    }
     for (Channel channel : definition.channels()) {
+      if (format == Format.TELEGRAF && channel.field().lastIndexOf('/') == 0) {
+        notes.add(
+            "%1$s is read from every metric of this device. If another metric has such a field, put the right metric's name first, as in /gauges%1$s."
+                .formatted(channel.field()));
+      }
       LockedStructure structure = defined.get(channel.structure());
       if (structure == null) {
         notes.add(

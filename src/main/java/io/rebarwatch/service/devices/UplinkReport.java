@@ -71,7 +71,7 @@ public record UplinkReport(
           .formatted(Texts.quote(uplink.device()));
     }
     if (taken.parked > 0) {
-      return "Readings are parked, because no structure's definition fits their member and time. They count once one does.";
+      return "Readings are parked, because no structure's definition fits their member and time. They count once one does. If their time lies before the structure was built, check the device's clock.";
     }
     if (taken.retracted > 0) {
       return "Readings fell under an existing retraction, so they count in no assessment.";
@@ -82,7 +82,7 @@ public record UplinkReport(
     return taken.isUsed()
         ? null
         : uplink.samples().isEmpty()
-            ? "The message holds no data, as with a join or a status."
+            ? "The message holds no data, as with a join, a status or an error of the codec."
             : "The device has no channels, so its messages give no readings.";
   }
 }

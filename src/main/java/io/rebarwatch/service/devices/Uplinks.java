@@ -70,7 +70,7 @@ public class Uplinks {
         new Signal(),
         Duration.ofSeconds(3),
         () -> {
-          readWaiting(null);
+          readWaiting(null, false);
           return false;
         });
   }
@@ -104,9 +104,15 @@ public class Uplinks {
    * @param deviceId only this device's; null for all
    */
   public UplinkReport readWaiting(@Nullable String deviceId) {
+    return readWaiting(deviceId, true);
+  }
+
+  private UplinkReport readWaiting(@Nullable String deviceId, boolean justSavedToo) {
     List<Taken> all = new ArrayList<>();
     String lowerId = deviceId == null ? null : Uplink.lower(deviceId);
-    for (List<Waiting> due = waiting.due(lowerId); !due.isEmpty(); due = waiting.due(lowerId)) {
+    for (List<Waiting> due = waiting.due(lowerId, justSavedToo);
+        !due.isEmpty();
+        due = waiting.due(lowerId, justSavedToo)) {
       List<Taken> taken =
           counted(
               ingest.take(
@@ -126,7 +132,7 @@ public class Uplinks {
     Set<Long> keys = waiting.claim(due);
     List<Waiting> claimed = due.stream().filter(one -> keys.contains(one.key())).toList();
     List<Taken> taken = store.store(claimed.stream().map(Waiting::heard).toList(), events);
-    waiting.delete(
+    waiting.markUsed(
         IntStream.range(0, claimed.size())
             .filter(i -> taken.get(i).isUsed())
             .mapToObj(claimed::get)

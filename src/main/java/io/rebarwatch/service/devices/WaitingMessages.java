@@ -1,8 +1,10 @@
 package io.rebarwatch.service.devices;
 
+import static io.quarkus.scheduler.Scheduled.ConcurrentExecution.SKIP;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.quarkus.scheduler.Scheduled;
 import io.rebarwatch.engine.common.Texts;
 import io.rebarwatch.service.devices.formats.Uplink;
 import io.rebarwatch.service.devices.formats.UplinkReader;
@@ -148,14 +150,18 @@ class WaitingMessages {
    * Some that can be read now, oldest first.
    *
    * @param lowerId of one device; null for any
+   * @param justSavedToo false to leave a device that was just saved to its own request, which
+   *     reports on its messages
    */
-  List<Waiting> due(@Nullable String lowerId) {
+  List<Waiting> due(@Nullable String lowerId, boolean justSavedToo) {
     return sql.list(
         """
         select s.*, w.key as message_key, message, arrived_at, read_before from (
           select *, sum(bytes) over (order by key) - bytes as before from (
             select w.* from waiting_message w join device d using (source_key, lower_id)
-            where due and lower_id = coalesce(?::text, lower_id) order by w.key limit ?) oldest) w
+            where due and lower_id = coalesce(?::text, lower_id) and (? or (
+              select changed_at < now() - interval '5 seconds' from device_revision r where (r.device_key, r.revision) = (d.key, d.revision)))
+            order by w.key limit ?) oldest) w
           join device_source s on s.key = source_key
         where before < ? order by w.key""",
         row -> {
@@ -173,6 +179,7 @@ class WaitingMessages {
                   row.flag("read_before")));
         },
         lowerId,
+        justSavedToo,
         AT_A_TIME,
         BYTES_AT_A_TIME);
   }
@@ -191,10 +198,25 @@ class WaitingMessages {
             (Object) new Columns<>(messages).numbers(Waiting::key)));
   }
 
-  void delete(List<Waiting> messages) {
+  /**
+   * Those that have given readings stay a week, in case a field was forgotten or the wrong one
+   * chosen.
+   */
+  void markUsed(List<Waiting> messages) {
     sql.update(
-        "delete from waiting_message where key = any(?)",
+        "update waiting_message set used_at = now() where key = any(?) and used_at is null",
         (Object) new Columns<>(messages).numbers(Waiting::key));
+  }
+
+  /** Keeps them from making again what has been withdrawn. */
+  void deleteUsed(String lowerId) {
+    sql.update("delete from waiting_message where lower_id = ? and used_at is not null", lowerId);
+  }
+
+  @Scheduled(every = "1h", delayed = "1m", concurrentExecution = SKIP)
+  void deleteOld() {
+    sql.update(
+        "delete from waiting_message where key in (select key from waiting_message where used_at < now() - interval '7 days' for update skip locked)");
   }
 
   private static Delivery delivery(Row row, DeviceSource source) throws SQLException {

@@ -77,6 +77,7 @@ final class PortfolioColumns {
                     .valueStream()
                     .map(one -> one.path("code").asText())
                     .collect(Collectors.joining("; "))));
+    fields.add(at("reference", "/reference"));
     return fields;
   }
 

@@ -4,6 +4,7 @@ import io.rebarwatch.engine.readings.Units;
 import io.rebarwatch.service.imports.ImportReport.Previewed;
 import io.rebarwatch.service.imports.readings.Readings;
 import io.rebarwatch.service.imports.values.RejectedRows;
+import io.rebarwatch.service.ingest.Clashes;
 import io.rebarwatch.service.ingest.SenderNotes;
 import io.rebarwatch.service.ingest.parsing.ContentFields;
 import io.rebarwatch.service.ingest.parsing.Doubt;
@@ -34,11 +35,18 @@ final class ImportCounts {
   private long retracted;
   private final Map<Doubt, Long> doubts = new EnumMap<>(Doubt.class);
 
+  private final Clashes.Search clashes;
+
+  ImportCounts(Clashes.Search clashes) {
+    this.clashes = clashes;
+  }
+
   void add(long row, Event event, Outcome outcome) {
     if (outcome.refusal() != null) {
       refused(row, outcome.refusal());
       return;
     }
+    clashes.add(event);
     counts.merge(outcome.kind(), 1L, Long::sum);
     retracted += outcome.retracted() ? 1 : 0;
     if (outcome.doubt() != null) {
@@ -93,7 +101,8 @@ final class ImportCounts {
         counts.getOrDefault(Kind.DUPLICATE, 0L),
         counts.getOrDefault(Kind.PARKED, 0L),
         retracted,
-        Stream.concat(SenderNotes.of(retracted, 0, doubts).stream(), file.notes().stream())
+        Stream.of(SenderNotes.of(retracted, 0, doubts), file.notes(), clashes.notes())
+            .flatMap(List::stream)
             .toList(),
         skips.values().stream().mapToLong(Skips::count).sum(),
         rejected.first(),

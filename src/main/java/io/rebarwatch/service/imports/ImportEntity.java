@@ -9,8 +9,10 @@ import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import java.util.List;
 import java.util.UUID;
 import org.hibernate.annotations.DynamicUpdate;
+import org.hibernate.annotations.Formula;
 import org.jspecify.annotations.Nullable;
 
 /** A stored import. Only changed columns are written, because SQL renews its lease meanwhile. */
@@ -40,6 +42,12 @@ class ImportEntity extends PanacheEntityBase {
   @Nullable String withdrawnBy;
   long removed;
   boolean pruned;
+  long shared;
+  UUID[] sharedWith = {};
+
+  /** The refusals themselves are too large to load with every import. */
+  @Formula("refusals is not null")
+  boolean refusalsKept;
 
   ImportRecord view() {
     return new ImportRecord(
@@ -55,6 +63,9 @@ class ImportEntity extends PanacheEntityBase {
         rejected,
         withdrawnAt,
         withdrawnBy,
-        removed);
+        removed,
+        shared,
+        List.of(sharedWith),
+        refusalsKept);
   }
 }

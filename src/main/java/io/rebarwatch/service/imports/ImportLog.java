@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkus.hibernate.orm.panache.PanacheQuery;
 import io.rebarwatch.service.imports.ImportRecord.State;
+import io.rebarwatch.service.imports.values.RejectedRow;
 import io.rebarwatch.service.platform.database.Sql;
+import io.rebarwatch.service.platform.json.Json;
 import io.rebarwatch.service.platform.web.Page;
 import io.rebarwatch.service.platform.web.Paging;
 import io.rebarwatch.service.platform.web.ProblemException;
@@ -12,6 +14,7 @@ import jakarta.inject.Singleton;
 import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +58,32 @@ class ImportLog {
     row.parked = report.parked();
     row.skipped = report.skipped();
     row.rejected = report.rejectedCount();
+    if (!report.rejected().isEmpty()) {
+      sql.update(
+          "update import set refusals = ? where key = ?", Json.write(report.rejected()), row.key);
+    }
     return row.key;
+  }
+
+  /** The first 1,000 rows that it refused; none once they are dismissed. */
+  List<RejectedRow> refusals(UUID id) {
+    return sql.list(
+        "select r.* from import, json_to_recordset(refusals::json) r(\"row\" bigint, reason text, message text, field text) where id = ?::uuid order by r.row",
+        row ->
+            new RejectedRow(
+                row.number("row"),
+                row.text("reason"),
+                row.text("message"),
+                row.textOrNull("field")),
+        id.toString());
+  }
+
+  /** False if it had none. */
+  boolean dismissRefusals(UUID id) {
+    return sql.update(
+            "update import set refusals = null where id = ?::uuid and refusals is not null",
+            id.toString())
+        > 0;
   }
 
   void beginWithdrawal(UUID id, @Nullable String by) {

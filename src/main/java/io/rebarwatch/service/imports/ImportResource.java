@@ -4,6 +4,7 @@ import io.rebarwatch.engine.common.Texts;
 import io.rebarwatch.service.imports.inventory.Inventories;
 import io.rebarwatch.service.imports.inventory.InventoryReport;
 import io.rebarwatch.service.imports.values.ImportOptions;
+import io.rebarwatch.service.imports.values.RejectedRow;
 import io.rebarwatch.service.platform.access.Roles;
 import io.rebarwatch.service.platform.web.Actor;
 import io.rebarwatch.service.platform.web.Page;
@@ -98,10 +99,30 @@ public class ImportResource {
     return read(id);
   }
 
+  @GET
+  @Path("/imports/{id}/refusals")
+  @RolesAllowed(Roles.VIEWER)
+  @Operation(summary = "List the first 1,000 rows that an import refused, until they are dismissed")
+  public Page<RejectedRow> refusals(@PathParam("id") String id) {
+    return Page.whole(log.refusals(read(id).importId()));
+  }
+
+  @DELETE
+  @Path("/imports/{id}/refusals")
+  @RolesAllowed(Roles.INSPECTOR)
+  @Operation(summary = "Dismiss an import's refused rows, once they have been dealt with")
+  public void dismissRefusals(@PathParam("id") String id) {
+    if (!log.dismissRefusals(read(id).importId())) {
+      throw ProblemException.notFound(
+          "This import has no refused rows, or they have been dismissed already.");
+    }
+  }
+
   @POST
   @Path("/inventories")
   @RolesAllowed(Roles.ENGINEER)
-  @Operation(summary = "Define or update structures from a table with one member a row")
+  @Operation(
+      summary = "Define or update structures from a table with one structure or one member a row")
   public InventoryReport define(
       @Context UriInfo uri, @Context HttpHeaders headers, InputStream body) {
     ImportOptions options =

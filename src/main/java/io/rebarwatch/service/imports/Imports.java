@@ -2,9 +2,12 @@ package io.rebarwatch.service.imports;
 
 import io.quarkus.logging.Log;
 import io.quarkus.narayana.jta.QuarkusTransaction;
+import io.rebarwatch.service.imports.files.FileFault;
 import io.rebarwatch.service.imports.files.TableFile;
+import io.rebarwatch.service.imports.inventory.Inventories;
 import io.rebarwatch.service.imports.readings.Readings;
 import io.rebarwatch.service.imports.values.ImportOptions;
+import io.rebarwatch.service.ingest.Clashes;
 import io.rebarwatch.service.ingest.EventCounters;
 import io.rebarwatch.service.ingest.parsing.Event;
 import io.rebarwatch.service.ingest.storage.DryRun;
@@ -13,6 +16,7 @@ import io.rebarwatch.service.ingest.storage.Origin;
 import io.rebarwatch.service.ingest.storage.Outcome;
 import io.rebarwatch.service.platform.web.ProblemException;
 import io.rebarwatch.service.queue.DueQueue;
+import io.rebarwatch.service.structures.Structures;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
@@ -30,13 +34,19 @@ class Imports {
   private final DryRun dryRun;
   private final Withdrawals withdrawals;
   private final EventCounters counters;
+  private final Structures structures;
+  private final Clashes clashes;
 
   Imports(
       ImportLog log,
       ImportedEvents events,
       DryRun dryRun,
       Withdrawals withdrawals,
-      EventCounters counters) {
+      EventCounters counters,
+      Structures structures,
+      Clashes clashes) {
+    this.structures = structures;
+    this.clashes = clashes;
     this.log = log;
     this.events = events;
     this.dryRun = dryRun;
@@ -45,7 +55,7 @@ class Imports {
   }
 
   ImportReport take(TableFile file, ImportOptions options, @Nullable String by) {
-    Readings readings = Readings.of(file, options, Instant.now());
+    Readings readings = readings(file, options);
     if (options.dryRun()) {
       return preview(readings);
     }
@@ -57,8 +67,23 @@ class Imports {
     return report;
   }
 
+  private Readings readings(TableFile file, ImportOptions options) {
+    try {
+      return Readings.of(file, options, structures.references(), Instant.now());
+    } catch (FileFault fault) {
+      if (String.valueOf(fault.option()).matches("time|timeColumn")
+          && Inventories.isInventory(fault.columns())) {
+        throw FileFault.settledBy(
+                "route",
+                "The table seems to describe structures or members, and holds no dated readings. On the upload page, say that it holds structures. Over the API, send it to /api/v1/inventories.")
+            .withColumns(fault.columns());
+      }
+      throw fault;
+    }
+  }
+
   private ImportReport preview(Readings readings) {
-    ImportCounts tally = new ImportCounts();
+    ImportCounts tally = new ImportCounts(clashes.search());
     dryRun.during(
         outcomes -> {
           Batches batches = new Batches(tally, outcomes);
@@ -70,7 +95,7 @@ class Imports {
 
   private ImportReport store(Readings readings, @Nullable String name, @Nullable String by) {
     UUID id = UUID.randomUUID();
-    ImportCounts tally = new ImportCounts();
+    ImportCounts tally = new ImportCounts(clashes.search());
     Batches batches =
         new Batches(
             tally,

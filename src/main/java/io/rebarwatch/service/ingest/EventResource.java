@@ -7,6 +7,7 @@ import io.rebarwatch.engine.readings.EventType;
 import io.rebarwatch.service.ingest.listing.ParkedEvents;
 import io.rebarwatch.service.ingest.listing.StoredEvents;
 import io.rebarwatch.service.ingest.storage.Origin;
+import io.rebarwatch.service.ingest.storage.Outcome;
 import io.rebarwatch.service.platform.access.Roles;
 import io.rebarwatch.service.platform.web.Actor;
 import io.rebarwatch.service.platform.web.Bodies;
@@ -18,6 +19,7 @@ import io.rebarwatch.service.platform.web.ProblemException;
 import io.rebarwatch.service.queue.DueQueue;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HeaderParam;
@@ -29,6 +31,7 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.io.InputStream;
 import java.time.Duration;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
@@ -57,9 +60,16 @@ public class EventResource {
   private final ParkedEvents parked;
   private final Rejections rejections;
   private final Actor actor;
+  private final Clashes clashes;
 
   EventResource(
-      Ingest ingest, StoredEvents stored, ParkedEvents parked, Rejections rejections, Actor actor) {
+      Ingest ingest,
+      StoredEvents stored,
+      ParkedEvents parked,
+      Rejections rejections,
+      Actor actor,
+      Clashes clashes) {
+    this.clashes = clashes;
     this.ingest = ingest;
     this.stored = stored;
     this.parked = parked;
@@ -79,11 +89,15 @@ public class EventResource {
     long mib = length < 0 ? MAX_BODY_MIB : Math.min(MAX_BODY_MIB, Math.max(4, length >> 20));
     return bulkhead.take(
         (int) mib,
-        () ->
-            IngestReport.of(
-                ingest.take(
-                    EventBodies.split(Bodies.bytes(body, MAX_BODY_MIB)),
-                    new Origin(DueQueue.Urgency.INSPECTION, actor.name()))));
+        () -> {
+          Clashes.Search search = clashes.search();
+          List<Outcome> outcomes =
+              ingest.take(
+                  EventBodies.split(Bodies.bytes(body, MAX_BODY_MIB)),
+                  new Origin(DueQueue.Urgency.INSPECTION, actor.name()),
+                  search::add);
+          return IngestReport.of(outcomes, search.notes());
+        });
   }
 
   @GET
@@ -125,5 +139,17 @@ public class EventResource {
   @Operation(summary = "List the refused events with their reasons, newest first")
   public Page<ObjectNode> rejected(@BeanParam Paging.Query page) {
     return rejections.list(page.paging());
+  }
+
+  @DELETE
+  @Path("/rejected-events/{id}")
+  @RolesAllowed(Roles.ENGINEER)
+  @Operation(summary = "Dismiss a refused event that has been dealt with")
+  public void dismiss(@PathParam("id") String id) {
+    if (!id.matches("\\d{1,18}") || !rejections.dismiss(Long.parseLong(id))) {
+      throw ProblemException.notFound(
+          "No refused event has the id %s. It may have been dismissed already."
+              .formatted(Texts.quote(id)));
+    }
   }
 }

@@ -1,5 +1,7 @@
 package io.rebarwatch.service.ingest;
 
+import static java.util.Objects.requireNonNull;
+
 import io.quarkus.logging.Log;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.rebarwatch.service.ingest.parsing.Event;
@@ -18,8 +20,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a batch of bytes: stores its events, and records its refusals, in one transaction. */
@@ -64,6 +68,11 @@ public class Ingest {
    * Returns each delivery's outcome, in order. If it throws, taking the same batch again is safe.
    */
   public List<Outcome> take(List<Delivery> deliveries, Origin origin) {
+    return take(deliveries, origin, event -> {});
+  }
+
+  /** The same, and shows each event that was not refused to {@code taken}. */
+  List<Outcome> take(List<Delivery> deliveries, Origin origin, Consumer<Event> taken) {
     Instant now = Instant.now();
     List<Parsed> parsed =
         (deliveries.size() < PARALLEL_FROM ? deliveries.stream() : deliveries.parallelStream())
@@ -78,6 +87,9 @@ public class Ingest {
     outcomes.stream()
         .collect(Collectors.groupingBy(Outcome::kind, Collectors.counting()))
         .forEach(counters::add);
+    IntStream.range(0, parsed.size())
+        .filter(i -> outcomes.get(i).refusal() == null)
+        .forEach(i -> taken.accept(requireNonNull(parsed.get(i).event())));
     return outcomes;
   }
 

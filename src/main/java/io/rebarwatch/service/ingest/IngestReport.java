@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +38,7 @@ public record IngestReport(
   /** A refused event, by its place in the request, from 0. */
   public record Rejected(int index, String reason, String message, @Nullable String field) {}
 
-  static IngestReport of(List<Outcome> outcomes) {
+  static IngestReport of(List<Outcome> outcomes, List<String> clashes) {
     List<Rejected> rejected = new ArrayList<>();
     List<Retraction> retractions = new ArrayList<>();
     List<@Nullable String> ids = new ArrayList<>();
@@ -61,13 +62,17 @@ public record IngestReport(
         retracted,
         rejected,
         retractions,
-        SenderNotes.of(
-            retracted,
-            retractions.stream().filter(one -> one.matches == 0).count(),
-            outcomes.stream()
-                .map(Outcome::doubt)
-                .filter(Objects::nonNull)
-                .collect(Collectors.groupingBy(doubt -> doubt, Collectors.counting()))),
+        Stream.concat(
+                SenderNotes.of(
+                    retracted,
+                    retractions.stream().filter(one -> one.matches == 0).count(),
+                    outcomes.stream()
+                        .map(Outcome::doubt)
+                        .filter(Objects::nonNull)
+                        .collect(Collectors.groupingBy(doubt -> doubt, Collectors.counting())))
+                    .stream(),
+                clashes.stream())
+            .toList(),
         ids);
   }
 

@@ -82,7 +82,14 @@ public class Rejections {
                     .project(Integer.class)))
         .page(
             RejectionEntity.<RejectionEntity>find(older, before),
-            row -> Paging.Keyed.of(Json.read(row.document), row.key));
+            row ->
+                Paging.Keyed.of(
+                    Json.read(row.document).put("id", String.valueOf(row.key)), row.key));
+  }
+
+  /** Takes it off the list. False if it is not there. */
+  boolean dismiss(long key) {
+    return sql.update("delete from rejected_event where key = ?", key) > 0;
   }
 
   private static UUID origin(Delivery.@Nullable Position at, int number) {

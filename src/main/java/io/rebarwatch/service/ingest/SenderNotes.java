@@ -44,6 +44,12 @@ public final class SenderNotes {
           (stirrups == 1 ? "1 xp event mentions" : stirrups + " xp events mention")
               + " a stirrup, a link or a tie, but xp counts as a loss of the main bars. If the stirrups were measured, retract it and send it with the type stirrup_loss.");
     }
+    long repeats = doubts.getOrDefault(Doubt.REPEATS_RETRACTED, 0L);
+    if (repeats > 0) {
+      notes.add(
+          (repeats == 1 ? "1 event is" : repeats + " events are")
+              + " on record already, but retracted, and sending it again does not make it count. For it to count, give it another time or a new id.");
+    }
     return notes;
   }
 }

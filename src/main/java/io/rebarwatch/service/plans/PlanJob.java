@@ -34,7 +34,7 @@ class PlanJob implements JobKind {
   private static final String OPEN_STRUCTURES =
       """
       from structure_view s
-      where s.revision > 0 and s.archived_at is null
+      where s.member_ids <> '{}' and s.archived_at is null
         and (?::text is null or s.tags::jsonb @> to_jsonb(?::text))
         and not exists (select from assessment a where a.structure_key = s.key and a.revision = s.revision and a.priority_list is null)
       """;

@@ -269,15 +269,14 @@ public class DueQueue {
   }
 
   /**
-   * Makes a newly defined structure due now. It does not wait for an assessment that is running.
+   * Gives each structure the row on which it is claimed, unless it has one. The caller holds their
+   * locks.
    */
-  public void restart(long structureKey) {
+  public void addClaims(long[] structureKeys) {
     // "On conflict" would wait for whoever holds the claim. The structure's lock rules out a race.
     sql.update(
-        "insert into assessment_claim (structure_key) select ? where not exists (select from assessment_claim where structure_key = ?)",
-        structureKey,
-        structureKey);
-    addNow(structureKey);
+        "insert into assessment_claim (structure_key) select key from unnest(?::bigint[]) key where (select true from assessment_claim where structure_key = key) is null",
+        (Object) structureKeys);
   }
 
   /** Drops the entries of an archived structure. The caller holds its claim. */

@@ -21,6 +21,10 @@ class StructureEntity extends PanacheEntityBase {
   @Nullable Instant archivedAt;
   @Nullable String archivedBy;
 
+  boolean hasMembers() {
+    return memberIds != null && memberIds.length > 0;
+  }
+
   boolean isDefined() {
     return revision > 0 && archivedAt == null;
   }

@@ -1,9 +1,10 @@
 // Adding a structure, from an empty form or from an example.
 import { Problem, onSubmit, request, showProblem } from './api.js';
-import { structureForm } from './structure-form.js';
+import { ask } from './question.js';
+import { isYearMeant, structureForm } from './structure-form.js';
 
 const ID = /^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$/;
-const EMPTY = { members: [{}] };
+const EMPTY = { members: [] };
 
 export function start(form) {
   const fields = form.elements;
@@ -20,7 +21,11 @@ export function start(form) {
   // An example replaces the rest of the form, but not a name or a date that the user typed.
   const typed = {};
   for (const name of ['name', 'builtOn']) fields[name].addEventListener('input', () => (typed[name] = fields[name].value));
+  let [shown, edited] = ['', false];
+  form.addEventListener('input', event => (edited ||= !['id', 'example', 'name', 'builtOn'].includes(event.target.name)));
   fields.example.addEventListener('change', async () => {
+    if (edited && !(await ask('This replaces what you have typed, except the name and the year.', 'Replace it'))) return (fields.example.value = shown);
+    [shown, edited] = [fields.example.value, false];
     try {
       const example = fields.example.value ? (await request('GET', `/api/v1/examples/${fields.example.value}`)).body : EMPTY;
       load({ ...example, ...typed });
@@ -34,6 +39,10 @@ export function start(form) {
 
 async function add(id, definition) {
   if (!ID.test(id)) throw new Problem("An id has letters, digits, '.', '_' and '-', and starts with a letter or a digit.", 'id');
+  if (!(await isYearMeant(definition))) return;
+  const [nearest] = (await request('GET', `/suggestions?q=${id}`)).body;
+  const isTwin = nearest && nearest.value !== id && nearest.value.toLowerCase() === id.toLowerCase();
+  if (isTwin && !(await ask(`${nearest.label} has the id '${nearest.value}', which differs only in letter case. Readings could easily go to the wrong one. Add a second structure?`, 'Add it anyway'))) return;
   try {
     await request('PUT', `/api/v1/structures/${id}`, definition, { headers: { 'If-None-Match': '*' } });
   } catch (problem) {

@@ -1,4 +1,5 @@
 // Calls to the REST API, and the submission of forms that make such calls.
+import { fieldAt, withLabels } from './problems.js';
 
 /** The server requires this header on writes. It also makes an expired login answer 401 instead of redirecting. */
 export const HEADERS = { 'X-Requested-With': 'JavaScript' };
@@ -30,7 +31,7 @@ export function told(problem) {
 }
 
 /**
- * Sends an object as JSON, or a file as it is, and resolves to {status, body, location}.
+ * Sends an object as JSON, or a file as it is, and resolves to {status, body, etag, location}.
  * `onProgress` is called with the share of the body that has been sent.
  */
 export async function request(method, path, body, { headers, onProgress } = {}) {
@@ -49,7 +50,7 @@ export async function request(method, path, body, { headers, onProgress } = {}) 
   requireLogin(status);
   if (status === 0) throw new Problem('The service did not answer. Check the connection and send it again; that is safe.');
   if (status >= 400) throw Object.assign(new Problem(response?.detail ?? `The service answered ${status}.`, response?.field, status), { body: response });
-  return { status, body: response, location: xhr.getResponseHeader('Location') ?? xhr.getResponseHeader('Content-Location') };
+  return { status, body: response, etag: xhr.getResponseHeader('ETag'), location: xhr.getResponseHeader('Location') ?? xhr.getResponseHeader('Content-Location') };
 }
 
 /** Runs an analysis and returns its result, polling if the server makes it a background job. Leaving the page cancels it. */
@@ -70,13 +71,19 @@ export async function analyse(name, input, onProgress) {
 }
 
 export function showProblem(form, problem) {
-  form.querySelector('.problem').replaceChildren(...(problem ? told(problem) : []));
+  const message = problem && withLabels(form, problem);
+  form.querySelector('.problem').replaceChildren(...(problem ? told({ message, status: problem.status }) : []));
   form.querySelectorAll('[aria-invalid]').forEach(field => field.removeAttribute('aria-invalid'));
-  const field = problem?.field && form.elements.namedItem(problem.field);
-  if (field instanceof HTMLElement && !field.matches(':disabled')) {
+  form.querySelector('.beside')?.remove();
+  const field = fieldAt(form, problem?.field);
+  if (field) {
     field.setAttribute('aria-invalid', 'true');
-    field.closest('details')?.setAttribute('open', '');
-    field.focus();
+    for (let folded = field.closest('details'); folded; folded = folded.parentElement.closest('details')) folded.open = true;
+    if (form.querySelector('.problem').getBoundingClientRect().top - field.getBoundingClientRect().top > innerHeight / 3) {
+      field.closest('label')?.after(Object.assign(document.createElement('p'), { className: 'beside wide', textContent: message }));
+    }
+    field.focus({ preventScroll: true });
+    field.scrollIntoView({ block: 'center' });
   }
 }
 

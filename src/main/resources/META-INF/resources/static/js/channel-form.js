@@ -1,6 +1,7 @@
 // The form of one channel of a device, and the fields of a message from which a channel is begun.
 import { Problem, request } from './api.js';
 import { h } from './dom.js';
+import { numberOf } from './numbers.js';
 
 /** @typedef {Record<string, any>} Channel */
 
@@ -43,7 +44,7 @@ function offerUnits(box, unit) {
  */
 async function offerPlaces(box, member) {
   const typed = control(box, 'structure').value.trim();
-  const { body: found } = await request('GET', `/device/structures?q=${encodeURIComponent(typed)}`);
+  const { body: found } = await request('GET', `/suggestions?q=${encodeURIComponent(typed)}`);
   const exists = found.some((/** @type {{value: string}} */ one) => one.value === typed);
   const members = exists
     ? (await request('GET', `/api/v1/structures/${typed}`)).body.members.map((/** @type {{id: string}} */ one) => one.id)
@@ -75,7 +76,7 @@ export function channelBox(channel) {
 }
 
 /**
- * Reads a form as a channel, or throws a Problem. A number is typed as text, since a number field drops a decimal comma.
+ * Reads a form as a channel, or throws a Problem.
  * @param {Element} box
  * @param {number} index
  */
@@ -85,8 +86,8 @@ export function channelOf(box, index) {
   for (const one of controls(box).filter(one => !one.disabled && one.value.trim() !== '')) {
     const name = one.dataset.field ?? '';
     const text = one.value.trim();
-    channel[name] = 'number' in one.dataset ? Number(text.replace(',', '.').replace('−', '-')) : text;
-    if ('number' in one.dataset && (!Number.isFinite(channel[name]) || /^-?[1-9]\d{0,2},\d{3}$/.test(text))) {
+    channel[name] = 'number' in one.dataset ? numberOf(text) : text;
+    if ('number' in one.dataset && !Number.isFinite(channel[name])) {
       throw new Problem(
         `channels[${index}].${name} must be a number such as 0.25, without a separator of thousands.`,
         `channels[${index}].${name}`,
@@ -118,10 +119,9 @@ function valuesIn(data, path = '', within = {}) {
  * @param {(channel: Channel) => void} choose
  */
 export function fieldButtons(samples, choose) {
-  const severalMetrics = new Set(samples.map(sample => sample.name)).size > 1;
   const buttons = new Map();
   for (const sample of samples) {
-    for (const { value, channel } of valuesIn(sample.data, severalMetrics ? `/${sample.name}` : '')) {
+    for (const { value, channel } of valuesIn(sample.data, sample.name ? `/${sample.name}` : '')) {
       const name = channel.records ? `${channel.field} in ${channel.records}` : channel.field;
       const unit = sample.units?.[channel.field.slice(1)] ?? '';
       const button = h('button', h('code', name), h('span.strong', `${JSON.stringify(value).slice(0, 60)} ${unit}`));

@@ -10,6 +10,7 @@ const HEIGHT = 230;
 const FAMILY = getComputedStyle(document.documentElement).fontFamily;
 const DAY = 86_400;
 const drawn = new Map();
+const zooms = new Map();
 
 const resizes = new ResizeObserver(entries => {
   for (const { target, contentRect: { width } } of entries) {
@@ -47,6 +48,9 @@ export function chart(figure, { title, x, y, series, bands = [], limits = [], ma
   canvas.setAttribute('aria-label', `Chart: ${title}`);
   figure.replaceChildren(...h('div', canvas, readout, legend(series, bands), caption ? h('figcaption', caption) : null).childNodes);
 
+  const key = `${figure.closest('[data-member]')?.dataset.member} ${title}`;
+  canvas.addEventListener('dblclick', () => zooms.delete(key), true);
+
   const plot = new uPlot({
     width: figure.clientWidth,
     height: HEIGHT,
@@ -64,9 +68,12 @@ export function chart(figure, { title, x, y, series, bands = [], limits = [], ma
     hooks: {
       drawClear: [u => drawZones(u, zones)],
       draw: [u => drawMarks(u, limits, markers, zones)],
+      setSelect: [u => u.select.width > 0 && zooms.set(key, { min: u.posToVal(u.select.left, 'x'), max: u.posToVal(u.select.left + u.select.width, 'x') })],
+      setScale: [u => (figure.dataset.span = `${u.scales.x.min} ${u.scales.x.max}`)],
       setCursor: [u => read(u, readout, x, y, bands, series)],
     },
   }, uPlot.join(all.map(one => [one.points.map(point => point[0]), one.points.map(point => point[1])])), canvas);
+  if (zooms.has(key)) plot.setScale('x', zooms.get(key));
   drawn.set(figure, plot);
   resizes.observe(figure);
 }
@@ -89,7 +96,7 @@ function style({ colour, dash, dots, width = 2, points }) {
 
 function axis({ label }, size, more) {
   const line = { stroke: '#1b273314', width: 1 };
-  return { label, size, labelSize: 18, font: `11px ${FAMILY}`, labelFont: `11.5px ${FAMILY}`, stroke: '#566472', grid: line, ticks: { ...line, size: 4 }, ...more };
+  return { label, size, labelSize: 18, font: `11px ${FAMILY}`, labelFont: `12px ${FAMILY}`, stroke: '#566472', grid: line, ticks: { ...line, size: 4 }, ...more };
 }
 
 const ticks = scale => (u, values) => values.map(value => (value == null ? '' : scale.tick?.(value) ?? formats.plain(value, 6)));

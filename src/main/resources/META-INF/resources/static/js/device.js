@@ -74,6 +74,7 @@ function begin(channel) {
   const box = add({ structure: before && control(before, 'structure').value, ...channel });
   control(box, channel.field ? 'structure' : 'field').focus();
   preview();
+  return box;
 }
 
 /** @param {Event} event */
@@ -88,7 +89,16 @@ function actOnChannel(event) {
   }
   // The channel that starts latest takes a reading, so the old one keeps those from before the move.
   const { member: _, to: __, ...kept } = channelOf(box, boxes().indexOf(box));
-  begin({ ...kept, from: `${new Date().toISOString().slice(0, 19)}Z` });
+  const moved = begin({ ...kept, from: `${new Date().toISOString().slice(0, 19)}Z` });
+  const number = boxes().indexOf(box) + 1;
+  moved
+    .querySelector('legend')
+    ?.after(
+      h(
+        'p.notice',
+        `Choose the new member. This channel takes over from now on, and channel ${number} keeps the earlier readings. The preview shows the last message, from before the move.`,
+      ),
+    );
 }
 
 async function showOutdated() {
@@ -119,7 +129,7 @@ function prepareWithdrawal(_, { readable, count }) {
   find('[name=readAgain]').checked = readable !== '0';
   find('#read-again').textContent =
     readable === '0'
-      ? 'The present channels can read none of them again.'
+      ? 'Read the raw values again. That is not possible, since no present channel takes them.'
       : `Read the raw values again with the present channels. That gives ${readings(Number(readable))} in place of ${formats.count(Number(count))}.`;
 }
 
@@ -177,7 +187,7 @@ export async function start(form) {
       known = body.known;
       find('#message').hidden = !body.lastMessage;
       find('.message-fields').replaceChildren(...fieldButtons(body.lastMessage?.samples ?? [], begin));
-      body.channels.forEach(add);
+      for (const channel of body.channels) add(channel).querySelector('[data-does=move]')?.removeAttribute('hidden');
       if (known) showOutdated();
       setInterval(() => document.hidden || refresh(), 4000);
     } catch (problem) {

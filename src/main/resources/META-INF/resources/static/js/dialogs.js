@@ -44,12 +44,17 @@ export async function sendEvent({ note, ...event }) {
 
 export function wireDialogs() {
   dialog('acknowledge', acknowledge, prepareAcknowledgement);
+  dialog('dismiss', async (values, { id }) => {
+    await request('DELETE', `/api/v1/rejected-events/${id}`);
+    location.reload();
+  });
   dialog('retract', async ({ note }, { structure, id }) => {
     await sendEvent({ structure, type: 'retraction', retracts: id, note });
     return 'Retracted.';
   });
   dialog('retract-span', async values => {
-    await sendEvent({ ...values, structure: document.body.dataset.structure, type: 'retraction' });
-    return 'The retraction is recorded. Any readings that it covers are now struck through.';
+    const { retractions: [{ matches }] } = await sendEvent({ ...values, structure: document.body.dataset.structure, type: 'retraction' });
+    if (matches === 0) throw new Problem(`The retraction matched nothing: ${values.member} has no readings of the sensor '${values.sensor}' on those days. Letter case matters. It is kept, and covers any that arrive later.`, 'sensor');
+    return matches === 1 ? '1 reading is retracted.' : `${matches} readings are retracted.`;
   });
 }

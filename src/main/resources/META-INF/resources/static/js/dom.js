@@ -18,7 +18,11 @@ export function svg(tag, attributes, ...children) {
 
 export function table(headings, rows) {
   const heads = headings.map(text => Object.assign(h('th', text), { scope: 'col' }));
-  const body = rows.map(cells => h('tr', cells.map(cell => h('td.breaks', cell))));
+  const body = rows.map(cells => h('tr', cells.map((cell, i) => {
+    const element = h('td.breaks', cell);
+    element.dataset.label = headings[i];
+    return element;
+  })));
   return h('div.scrolls', h('table', h('thead', h('tr', heads)), h('tbody', body)));
 }
 

@@ -1,9 +1,12 @@
 // Starts what the page needs. An element names its own module in data-module.
 import { wireDialogs } from './dialogs.js';
 import { follow } from './live.js';
+import { wireNumbers } from './numbers.js';
+import { keepIdsOffPaper } from './paper.js';
 import { wireRecording } from './record.js';
 import { wireSensors } from './sensors.js';
 
+wireNumbers();
 wireDialogs();
 wireRecording();
 wireSensors();
@@ -22,6 +25,7 @@ if (form) (await import(`./${form.dataset.module}.js`)).start(form);
 if (document.getElementById('panels')) {
   const [{ drawMembers }, { drawSystem }] = await Promise.all([import('./member-charts.js'), import('./system-charts.js')]);
   const draw = root => {
+    keepIdsOffPaper(root);
     drawMembers(root);
     drawSystem(root);
   };

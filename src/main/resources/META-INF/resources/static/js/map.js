@@ -1,4 +1,4 @@
-// The portfolio on a Leaflet map, from the same GeoJSON that an owner's GIS gets.
+// The portfolio on a Leaflet map.
 import * as L from '/webjars/leaflet/dist/leaflet-src.esm.js';
 import { request } from './api.js';
 import { h } from './dom.js';
@@ -16,7 +16,10 @@ const LOOKS = {
 };
 const MOST_NAMED = 15;
 
-const kindOf = ({ properties }) => (properties.closed ? 'closed' : properties.action);
+const MOST_DRAWN = 3000;
+const CELL_PX = 14;
+
+const kindOf = feature => feature.kind;
 
 export async function start(element) {
   const { tiles, attribution } = element.dataset;
@@ -28,20 +31,37 @@ export async function start(element) {
   const points = L.featureGroup().addTo(map);
   const boxes = legend(() => draw());
   const note = document.getElementById('map-note');
+  const thinned = note.parentElement.appendChild(h('span'));
+  const popup = L.popup();
   let features = [];
+  let chosen;
 
   function draw() {
-    const shown = features.filter(feature => boxes[kindOf(feature)].checked);
+    const bounds = map.getBounds().pad(0.2);
+    const ticked = features.filter(feature => boxes[kindOf(feature)].checked);
+    const near = ticked.length > MOST_DRAWN ? ticked.filter(feature => bounds.contains(place(feature))) : ticked;
+    const cellOf = feature => String(map.project(place(feature)).divideBy(CELL_PX).floor());
+    const shown = near.length > MOST_DRAWN ? [...new Map(near.map(feature => [cellOf(feature), feature])).values()].sort((a, b) => b.urgency - a.urgency) : near;
+    thinned.textContent = shown.length < near.length ? ' Where structures overlap, only the most urgent is drawn. Zoom in to see them all.' : '';
     points.clearLayers();
-    shown.forEach(feature => marker(feature, shown.length <= MOST_NAMED && element.clientWidth > 600).addTo(points));
+    shown.forEach(feature => marker(feature, shown.length <= MOST_NAMED && element.clientWidth > 600).addTo(points).on('click', event => {
+      L.DomEvent.stop(event);
+      chosen = feature.structure;
+      popup.setLatLng(place(feature)).setContent(described(feature)).openOn(map);
+    }));
   }
+  map.on('moveend', () => features.length > MOST_DRAWN && draw());
 
   async function load() {
-    const all = (await request('GET', '/api/v1/exports/portfolio.geojson')).body.features;
+    const all = (await request('GET', '/map/points')).body;
     const first = features.length === 0;
     // The most urgent are drawn last, and so on top.
-    const urgency = feature => Object.keys(LOOKS).indexOf(kindOf(feature));
-    features = all.filter(feature => feature.geometry && urgency(feature) >= 0).sort((a, b) => urgency(b) - urgency(a));
+    const kinds = Object.keys(LOOKS);
+    features = all.map(([structure, name, latitude, longitude, kind, summary]) => ({ structure, name, latitude, longitude, kind, summary, urgency: kinds.indexOf(kind) }))
+      .filter(feature => feature.urgency >= 0).sort((a, b) => b.urgency - a.urgency);
+    const open = popup.isOpen() && features.find(feature => feature.structure === chosen);
+    if (open) popup.setContent(described(open));
+    else popup.close();
     for (const [kind, box] of Object.entries(boxes)) box.parentElement.lastChild.textContent = formats.count(features.filter(feature => kindOf(feature) === kind).length);
     const missing = all.length - features.length;
     note.textContent = missing > 0 ? `Not drawn, for want of a location or an assessment: ${formats.count(missing)} of ${formats.count(all.length)}. A location goes in a structure's definition.` : '';
@@ -54,7 +74,7 @@ export async function start(element) {
   let notBefore = 0;
   async function update(detail) {
     const begun = performance.now();
-    if (detail === token || begun < notBefore || element.querySelector('.leaflet-popup')) return;
+    if (detail === token || begun < notBefore) return;
     notBefore = Infinity;
     await load().then(() => (token = detail), problem => (note.textContent = problem.message));
     notBefore = begun + 30 * (performance.now() - begun);
@@ -63,15 +83,17 @@ export async function start(element) {
   document.addEventListener('changed', event => update(event.detail));
 }
 
-const place = ({ geometry: { coordinates: [longitude, latitude] } }) => [latitude, longitude];
+const place = ({ latitude, longitude }) => [latitude, longitude];
+
+function described({ structure, name, kind, summary }) {
+  const link = Object.assign(h('a.strong', name), { href: `/structures/${structure}` });
+  return h('div', link, h('p', `${formats.words(kind)}: ${summary ?? 'No member has been described or inspected'}`));
+}
 
 function marker(feature, named) {
-  const { structure, name, summary } = feature.properties;
   const look = LOOKS[kindOf(feature)];
-  const link = Object.assign(h('a.strong', name), { href: `/structures/${structure}` });
   return L.circleMarker(place(feature), { color: '#1b2733', weight: 1.2, fillOpacity: 1, ...look })
-    .bindTooltip(h('span', name), { permanent: named, direction: 'right', offset: [look.radius, 0] })
-    .bindPopup(() => h('div', link, h('p', `${formats.words(kindOf(feature))}: ${summary}`)));
+    .bindTooltip(h('span', feature.name), { permanent: named, direction: 'right', offset: [look.radius, 0] });
 }
 
 /** A checkbox for each action, by its name. */

@@ -62,7 +62,8 @@ function showBudgets(form, values) {
   while (fields.children.length > wanted) fields.lastChild.remove();
   for (let i = fields.children.length; i < wanted; i++) {
     const name = `budgets[${i}]`;
-    fields.append(h('label', h('span'), Object.assign(h('input'), { name, type: 'number', min: 0, step: 'any', required: i === 0, value: values[name] ?? '' })));
+    fields.append(h('label', h('span'), Object.assign(h('input'), { name, inputMode: 'decimal', min: 0, required: i === 0, value: values[name] ?? '' })));
+    fields.lastChild.lastChild.dataset.number = '';
   }
   let sum = '';
   [...fields.children].forEach(({ firstChild: label, lastChild: field }, i) => {

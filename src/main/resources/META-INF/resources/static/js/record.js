@@ -1,5 +1,8 @@
 // The dialog that records a reading, a repair or a treatment. A fieldset with data-for is shown for those kinds only.
 import { dialog, sendEvent } from './dialogs.js';
+import { addTypicalMember, memberId } from './first-member.js';
+import { ask } from './question.js';
+import { inLocalMinutes, timeOf } from './record-time.js';
 
 const NUMBERS = ['value', 'depthMm', 'x', 'y', 'effectiveYears', 'barsAffected'];
 const HINTS = {
@@ -9,10 +12,14 @@ const HINTS = {
 
 /** The id of the point being entered. Without a position, two equal readings of one minute would be taken for one. */
 let pointId;
-const newPoint = () => (pointId = `form-${crypto.getRandomValues(new Uint32Array(3)).join('-')}`);
+const newPoint = () => (pointId = [...crypto.getRandomValues(new Uint8Array(16))].map(byte => byte.toString(16).padStart(2, '0')).join(''));
+
+/** The minute that the form offered, and the instant of the first event of this kind. Points of one map share it. */
+let offered;
+let firstSentAt;
 
 const show = (fieldset, shown) => Object.assign(fieldset, { hidden: !shown, disabled: !shown });
-const localNow = () => new Date(Date.now() - new Date().getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
+const localNow = () => inLocalMinutes(new Date());
 
 export function wireRecording() {
   dialog('record', record, prepare);
@@ -21,7 +28,7 @@ export function wireRecording() {
 function prepare(form, { type }) {
   const fields = form.elements;
   const shown = document.querySelector('[data-member]')?.dataset.member ?? new URLSearchParams(location.search).get('member');
-  if ([...fields.member.options].some(option => option.value === shown)) fields.member.value = shown;
+  if ([...fields.member.options ?? []].some(option => option.value === shown)) fields.member.value = shown;
   if (type) fields.type.value = type;
   document.getElementById('record-done').textContent = '';
   newPoint();
@@ -40,7 +47,10 @@ function chooseType(form) {
   Object.assign(fields.value, signed === undefined ? { min: 0, inputMode: 'decimal' } : { min: '', inputMode: 'text' });
   // The slices of one core must share their time, so they get a day.
   const byDay = type === 'chloride';
-  const time = fields.time.value || localNow();
+  const untouched = !fields.time.value || offered.startsWith(fields.time.value);
+  offered = localNow();
+  firstSentAt = undefined;
+  const time = untouched ? offered : fields.time.value;
   fields.time.type = byDay ? 'date' : 'datetime-local';
   fields.time.value = (time + localNow().slice(time.length)).slice(0, byDay ? 10 : 16);
   document.getElementById('record-when').textContent = byDay ? 'Day on which the core was taken' : 'When, in your own time zone';
@@ -55,23 +65,37 @@ function showValue({ elements: fields }) {
   document.getElementById('record-hint').textContent = repair ? HINTS[fields.bars.value] ?? '' : fields.type.selectedOptions[0].dataset.help;
 }
 
-async function record({ bars, ...values }, opener, submitter) {
+async function isMeant({ value, unit }, { elements: fields }) {
+  const { text, dataset } = fields.type.selectedOptions[0];
+  const [least, most] = JSON.parse(dataset.usual)[JSON.parse(dataset.units).indexOf(unit)] ?? [];
+  return !(value < least || value > most) || ask(`${text}: ${value} ${unit} is far outside the usual. Is that what you measured?`, `Record ${value} ${unit}`);
+}
+
+async function record({ bars, kind, exposure, ...values }, opener, submitter) {
+  const form = document.querySelector('#record form');
+  if (kind) values.member = memberId(values.member.trim());
   const filled = Object.entries(values).filter(([, text]) => text !== '');
   const event = Object.fromEntries(filled.map(([name, text]) => [name, NUMBERS.includes(name) ? Number(text) : text]));
+  if (!(await isMeant(event, form))) return;
+  const adds = kind && document.body.dataset.role === 'engineer';
+  if (adds) await addTypicalMember(values.member, kind, exposure);
   const report = await sendEvent({
     ...event,
     ...(bars === 'replaced' && { value: 0, unit: '%' }),
     ...(values.x === '' && values.y === '' && { id: pointId }),
     structure: document.body.dataset.structure,
-    time: values.time.includes('T') ? new Date(values.time).toISOString() : values.time,
+    time: await timeOf(event, (firstSentAt ??= new Date()), values.time === offered),
   });
   newPoint();
   const what = 'value' in event ? ` ${event.value} ${event.unit}${'depthMm' in event ? ` at ${event.depthMm} mm` : ''}` : '';
-  const message = report.duplicates ? 'That very event is on record already, so nothing has changed.'
-    : report.parked ? 'Stored, but parked: it does not fit the definition, so it does not count. See "Parked and refused".'
-      : `Recorded${what} on ${values.member}.`;
-  if (submitter?.value !== 'again') return message;
-  const fields = submitter.form.elements;
+  const outcome = report.duplicates ? 'That very event is on record already, so nothing has changed.'
+    : report.parked && kind && !adds ? `Stored. It counts once an engineer adds the member ${values.member}.`
+      : report.parked ? 'Stored, but parked: it does not fit the definition, so it does not count. See "Parked and refused".'
+        : `Recorded${what} on ${values.member}.`;
+  const message = [outcome, ...report.notes].join(' ');
+  if (adds) form.closest('dialog').addEventListener('close', () => location.reload());
+  if (submitter?.value !== 'again' && report.notes.length === 0) return message;
+  const fields = form.elements;
   document.getElementById('record-done').textContent = message;
   fields.value.value = fields.depthMm.value = '';
   (values.type === 'chloride' ? fields.depthMm : fields.value).focus();

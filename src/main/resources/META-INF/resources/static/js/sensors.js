@@ -1,4 +1,5 @@
 // The dialogs that give a gauge an offset and retire a sensor.
+import { request } from './api.js';
 import { dialog, sendEvent } from './dialogs.js';
 
 export function wireSensors() {
@@ -6,11 +7,22 @@ export function wireSensors() {
   wire('sensor-retire', 'The sensor is retired.', () => ({ type: 'sensor_retired' }));
 }
 
+async function ofSameTime({ structure, member, sensor, type, time }) {
+  const { body } = await request('GET', `/api/v1/structures/${structure}/events?${new URLSearchParams({ member, sensor, type, limit: 1000 })}`);
+  return body.items.filter(one => Date.parse(one.time) === Date.parse(time));
+}
+
 function wire(id, done, fields) {
   let sensor;
   dialog(id, async ({ time, note, ...values }) => {
-    await sendEvent({ ...sensor, ...fields(values), time: new Date(`${time}Z`).toISOString(), note });
-    return done;
+    const event = { ...sensor, ...fields(values), time: new Date(`${time}Z`).toISOString(), note };
+    const earlier = await ofSameTime(event);
+    const standing = earlier.find(one => !one.retracted && one.value === event.value);
+    const replaced = earlier.filter(one => !one.retracted && one !== standing);
+    // Without an id of its own, an event that equals a retracted one would be taken for that one.
+    if (!standing) await sendEvent({ ...event, id: earlier.length > 0 ? `${earlier[0].id.slice(0, 32)}-${earlier.length}` : undefined });
+    for (const { id } of replaced) await sendEvent({ structure: event.structure, type: 'retraction', retracts: id, note: 'Replaced by a correction.' });
+    return replaced.length > 0 ? `${done} It replaces ${replaced.map(one => `${one.value} mm`).join(' and ')}.` : standing ? 'That is on record already.' : done;
   }, ({ elements }, { structure, on, sensor: name, offset, since }) => {
     sensor = { structure: structure || document.body.dataset.structure, member: on, sensor: name };
     if (elements.value) elements.value.value = offset;

@@ -1,6 +1,8 @@
 // The form of a structure's definition, with a JSON view of the same. What the form has no field for is kept as it came.
 // Each field is named by its path in the definition, so that the API's errors can point to it.
 import { Problem, showProblem } from './api.js';
+import { numberOf } from './numbers.js';
+import { ask } from './question.js';
 import { drawSection } from './section.js';
 
 const MOST_UNFOLDED = 4;
@@ -9,6 +11,7 @@ const MOST_UNFOLDED = 4;
 const sources = new WeakMap();
 
 const isObject = value => typeof value === 'object' && value !== null && !Array.isArray(value);
+const isUntouched = member => Object.keys(member).every(key => key === 'typical');
 const fieldsOf = group => [...group.querySelectorAll('input, select')];
 const pathOf = field => (field.dataset.field ?? field.name).split('.');
 
@@ -41,11 +44,14 @@ function put(owner, [key, ...rest], value) {
 
 /** Hides the empty fields that the member's kind and outline have no use for. */
 function showFieldsOfKind(member) {
-  const { kind = 'beam', diameterMm } = read(member);
+  const values = read(member);
+  const { kind = 'beam', diameterMm, typical } = values;
+  member.querySelector('[data-field=id]').required = !isUntouched(values);
+  member.querySelectorAll('[data-section]').forEach(field => (field.required = !typical && !isUntouched(values)));
   for (const part of member.querySelectorAll('[data-kinds], [data-rectangle]')) {
     const wanted = part.dataset.kinds?.split(' ').includes(kind) ?? diameterMm === undefined;
     part.hidden = !wanted && fieldsOf(part).every(field => valueOf(field) === undefined);
-    if (!part.dataset.kinds) part.querySelector('input').required = wanted;
+    if (!part.dataset.kinds) part.querySelector('input').required &&= wanted;
   }
 }
 
@@ -54,7 +60,7 @@ function valueOf(field) {
   if (field.type === 'checkbox') return field.checked || undefined;
   if (text === '') return undefined;
   if (field.name === 'tags') return text.split(',').map(tag => tag.trim()).filter(Boolean);
-  return field.type === 'number' ? field.valueAsNumber : text;
+  return 'number' in field.dataset ? numberOf(text) : text;
 }
 
 /** The paths in a group's source that no field shows. */
@@ -72,10 +78,15 @@ function parse(text) {
   } catch (error) {
     throw new Problem(`The definition is not valid JSON: ${error.message}`, 'json');
   }
+  if (isObject(definition)) definition.members ??= [];
   if (!isObject(definition) || !Array.isArray(definition.members) || !definition.members.every(isObject)) {
     throw new Problem('A definition is a JSON object with a list of members.', 'json');
   }
   return definition;
+}
+
+export async function isYearMeant({ builtOn }) {
+  return !(String(builtOn) > new Date().toISOString()) || ask(`${builtOn} lies in the future. No reading counts until then. Is that when it is built?`, 'Yes, keep it');
 }
 
 /** Wires the form, and returns `load(definition)` and `definition()`. */
@@ -118,11 +129,18 @@ export function structureForm(form) {
     fill(own, definition);
     list.replaceChildren();
     definition.members.forEach(member => addMember(member, definition.members.length <= MOST_UNFOLDED));
+    if (definition.members.length === 0) addMember({ typical: form.id === 'definition' || undefined }, true);
     const rest = [...new Set([own, ...list.children].flatMap(unshown))];
     document.getElementById('only-in-json').textContent = rest.length > 0 ? `These are kept as they are, and can be edited as JSON: ${rest.join(', ')}.` : '';
   }
 
-  const definition = () => (inJson() ? parse(fields.json.value) : { ...read(own), members: [...list.children].map(read) });
+  function members() {
+    const filled = [...list.children].filter(member => !isUntouched(read(member)));
+    [...filled, ...[...list.children].filter(member => !filled.includes(member))].forEach(label);
+    return filled.map(read);
+  }
+
+  const definition = () => (inJson() ? parse(fields.json.value) : { ...read(own), members: members() });
 
   fields['add-member'].addEventListener('click', () => addMember({}, true).querySelector('input').focus());
   fields['other-view'].addEventListener('click', () => {

@@ -89,6 +89,7 @@ class ExtremeInputsTest {
         List.of(member),
         null,
         null,
+        null,
         null);
   }
 

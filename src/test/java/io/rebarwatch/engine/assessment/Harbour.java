@@ -70,7 +70,8 @@ public final class Harbour {
         members,
         system,
         null,
-        old.loads());
+        old.loads(),
+        null);
   }
 
   static Events events(String member, LocalDate until) {

@@ -162,6 +162,7 @@ record RandomHistory(
         old.members(),
         null,
         null,
+        null,
         null);
   }
 

@@ -43,6 +43,8 @@ record RandomMember(StructureDefinition structure, Events events, LocalDate asOf
             null,
             null,
             null,
+            null,
+            null,
             null);
     Exposure exposure =
         new Exposure(
@@ -72,6 +74,7 @@ record RandomMember(StructureDefinition structure, Events events, LocalDate asOf
             limits,
             null,
             List.of(member),
+            null,
             null,
             null,
             null);

@@ -26,6 +26,7 @@ class MemberTest {
         List.of(member),
         null,
         null,
+        null,
         null);
   }
 

@@ -57,6 +57,8 @@ public final class RandomMembers {
         null,
         null,
         null,
+        null,
+        null,
         null);
   }
 

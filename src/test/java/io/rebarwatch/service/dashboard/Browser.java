@@ -22,6 +22,7 @@ import org.openqa.selenium.WindowType;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 
 /** Headless Chromium from the PATH. Selenium is given both paths, so it downloads nothing. */
@@ -97,8 +98,19 @@ public final class Browser implements AutoCloseable {
     driver.executeCdpCommand(
         phone ? "Emulation.setDeviceMetricsOverride" : "Emulation.clearDeviceMetricsOverride",
         phone
-            ? Map.of("width", 360, "height", 740, "deviceScaleFactor", 1, "mobile", false)
+            ? Map.of("width", 360, "height", 740, "deviceScaleFactor", 2, "mobile", false)
             : Map.of());
+  }
+
+  /** Applies the styles for paper, or undoes that. */
+  void asPrint(boolean print) {
+    driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", print ? "print" : ""));
+  }
+
+  /** Drags from the element's middle to the right. */
+  void drag(String selector, int pixels) {
+    run("arguments[0].scrollIntoView({block: 'center'})", find(selector));
+    new Actions(driver).clickAndHold(find(selector)).moveByOffset(pixels, 0).release().perform();
   }
 
   /** What axe-core finds against WCAG 2.1 AA on the page, with everything unfolded. */

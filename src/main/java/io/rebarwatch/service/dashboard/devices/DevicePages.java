@@ -1,11 +1,8 @@
 package io.rebarwatch.service.dashboard.devices;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.rebarwatch.engine.readings.EventType;
-import io.rebarwatch.service.dashboard.portfolio.SearchPatterns;
 import io.rebarwatch.service.dashboard.shared.Choice;
 import io.rebarwatch.service.dashboard.shared.PageAddress;
 import io.rebarwatch.service.dashboard.shared.PageContext;
@@ -18,17 +15,13 @@ import io.rebarwatch.service.devices.SourceView;
 import io.rebarwatch.service.devices.channels.Channel;
 import io.rebarwatch.service.platform.access.Roles;
 import io.rebarwatch.service.platform.config.Settings;
-import io.rebarwatch.service.platform.database.Sql;
 import io.rebarwatch.service.platform.json.Json;
 import io.rebarwatch.service.platform.web.Page;
 import io.rebarwatch.service.platform.web.Paging;
-import io.rebarwatch.service.platform.web.Parameters;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
-import jakarta.ws.rs.QueryParam;
-import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import java.util.List;
@@ -42,7 +35,6 @@ import org.jspecify.annotations.Nullable;
 @Produces(PageRenderer.HTML)
 public class DevicePages {
   private static final String ROWS_A_PAGE = "50";
-  private static final int STRUCTURES_OFFERED = 30;
 
   @CheckedTemplate(basePath = "")
   static class Templates {
@@ -68,19 +60,12 @@ public class DevicePages {
   private final DeviceQueries devices;
   private final DeviceSources sources;
   private final Settings settings;
-  private final Sql sql;
 
-  DevicePages(
-      PageRenderer pages,
-      DeviceQueries devices,
-      DeviceSources sources,
-      Settings settings,
-      Sql sql) {
+  DevicePages(PageRenderer pages, DeviceQueries devices, DeviceSources sources, Settings settings) {
     this.pages = pages;
     this.devices = devices;
     this.sources = sources;
     this.settings = settings;
-    this.sql = sql;
   }
 
   @GET
@@ -134,23 +119,6 @@ public class DevicePages {
                               type.jsonName(), type.label(), Json.write(Channel.unitsOf(type))))
                   .toList());
         });
-  }
-
-  /** The structures whose id or name holds the text, for the form of a channel. */
-  @GET
-  @Path("device/structures")
-  @Produces(MediaType.APPLICATION_JSON)
-  @Operation(hidden = true)
-  public List<Choice> structures(@QueryParam("q") @Nullable String text) {
-    String typed = requireNonNullElse(Parameters.text("q", text), "");
-    return sql.list(
-        """
-        select id, name from structure_view
-        where revision > 0 and archived_at is null and id || ' ' || name ~ all(?) order by id = ? desc, name, id limit ?""",
-        row -> new Choice(row.text("id"), row.text("name"), false),
-        SearchPatterns.patterns(typed),
-        typed,
-        STRUCTURES_OFFERED);
   }
 
   private List<SourceView> allSources() {

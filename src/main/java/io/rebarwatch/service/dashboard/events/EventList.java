@@ -8,6 +8,7 @@ import io.rebarwatch.service.dashboard.shared.Choice;
 import io.rebarwatch.service.dashboard.shared.Formats;
 import io.rebarwatch.service.dashboard.shared.PageAddress;
 import io.rebarwatch.service.dashboard.shared.Pager;
+import io.rebarwatch.service.ingest.listing.StoredEvents;
 import io.rebarwatch.service.platform.web.Page;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -67,9 +68,9 @@ public record EventList(
       String parked,
       boolean undefined) {}
 
-  static EventList of(PageAddress address, Page<ObjectNode> page) {
+  static EventList of(PageAddress address, Page<ObjectNode> page, StoredEvents stored) {
     return new EventList(
-        page.items().stream().map(EventList::entry).toList(),
+        page.items().stream().map(event -> entry(event, stored)).toList(),
         Pager.byCursor(address, page.next()),
         address.text("member"),
         typeChoices(address.text("type")),
@@ -84,7 +85,7 @@ public record EventList(
     return choices;
   }
 
-  private static Entry entry(ObjectNode event) {
+  private static Entry entry(ObjectNode event, StoredEvents stored) {
     EventType type = EventType.named(event.path("type").asText()).orElseThrow();
     boolean retraction = type == EventType.RETRACTION;
     boolean retracted = event.path("retracted").asBoolean();
@@ -98,12 +99,47 @@ public record EventList(
         value(type, event),
         Formats.time(Instant.parse(event.path("time").asText())),
         event.path("sensor").asText(type.isReading() ? "spot reading" : ""),
-        details(event),
+        retraction
+            ? (retractedBy(event, stored)
+                    + " "
+                    + details(
+                        event
+                            .deepCopy()
+                            .remove(
+                                List.of("retracts", "from", "to", "sent.member", "sent.sensor"))))
+                .strip()
+            : details(event),
         event.path("simulated").booleanValue(),
         retracted,
         !retraction && !retracted,
         parked(because),
         because.equals("unknown_structure") || because.equals("archived_structure"));
+  }
+
+  /** What a retraction withdraws, as a sentence. */
+  private static String retractedBy(ObjectNode retraction, StoredEvents stored) {
+    if (!retraction.has("retracts")) {
+      return "Withdraws what the sensor %s on %s read from %s to %s."
+          .formatted(
+              Texts.quote(retraction.path("sensor").asText()),
+              retraction.path("member").asText(),
+              retraction.path("from").asText(),
+              retraction.path("to").asText());
+    }
+    String id = retraction.get("retracts").asText();
+    return stored
+        .find(retraction.path("structure").asText(), id)
+        .map(
+            event -> {
+              EventType type = EventType.named(event.path("type").asText()).orElseThrow();
+              return "Withdraws: %s %s, on %s at %s."
+                  .formatted(
+                      type.label(),
+                      value(type, event),
+                      event.path("member").asText(),
+                      Formats.time(Instant.parse(event.path("time").asText())));
+            })
+        .orElse("Withdraws the event %s, which has not arrived.".formatted(Texts.quote(id)));
   }
 
   private static String value(EventType type, ObjectNode event) {

@@ -75,7 +75,7 @@ public class EventPages {
           Page<ObjectNode> page =
               events.list(id, filter, Paging.of("50", address.get("cursor"))).orElseThrow();
           return Templates.events(
-              context, StructureHeader.of(structure), EventList.of(address, page));
+              context, StructureHeader.of(structure), EventList.of(address, page, events));
         });
   }
 
@@ -88,7 +88,7 @@ public class EventPages {
           PageAddress address = PageAddress.of("/parked", request, "structure", "cursor");
           Page<ObjectNode> page =
               parked.list(address.get("structure"), Paging.of("50", address.get("cursor")));
-          return Templates.parked(context, EventList.of(address, page));
+          return Templates.parked(context, EventList.of(address, page, events));
         });
   }
 

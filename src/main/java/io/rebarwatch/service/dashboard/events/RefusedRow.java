@@ -11,7 +11,7 @@ import java.time.Instant;
  * @param payload the start of what was sent
  */
 public record RefusedRow(
-    String time, String origin, String reason, String message, String payload) {
+    String id, String time, String origin, String reason, String message, String payload) {
   private static final int LONGEST_PAYLOAD = 500;
 
   private static String origin(ObjectNode refusal) {
@@ -29,6 +29,7 @@ public record RefusedRow(
 
   static RefusedRow of(ObjectNode refusal) {
     return new RefusedRow(
+        refusal.path("id").asText(),
         Formats.time(Instant.parse(refusal.path("rejectedAt").asText())),
         origin(refusal),
         Formats.words(refusal.path("reason").asText()),

@@ -195,25 +195,26 @@ public record MemberPanel(
   private static String section(Member member) {
     MemberKind kind = member.kindOrDefault();
     Stirrups stirrups = member.stirrups();
-    return "%s%s mm · %d bars of %s mm%s · cover %s mm · concrete %s MPa · steel %s MPa%s"
-        .formatted(
-            kind == MemberKind.BEAM ? "" : Formats.words(Json.name(kind)) + " · ",
-            (member.diameterMm() == null
-                    ? Require.plain(member.overallWidthMm()) + " × "
-                    : "diameter ")
-                + Require.plain(member.overallHeightMm()),
-            member.bars().count(),
-            Require.plain(member.bars().diameterMm()),
-            stirrups == null
-                ? ""
-                : " · %s of %s mm at %s mm"
-                    .formatted(
-                        member.isColumn() ? "ties" : "stirrups",
-                        Require.plain(stirrups.diameterMm()),
-                        Require.plain(stirrups.spacingMm())),
-            Require.plain(member.coverMm()),
-            Require.plain(member.concrete().strengthMpa()),
-            Require.plain(member.steel().yieldMpa()),
-            member.isAnchored() && kind == MemberKind.BEAM ? " · bars anchored" : "");
+    return (member.assumedFields().isEmpty() ? "" : "Typical section, partly assumed · ")
+        + "%s%s mm · %d bars of %s mm%s · cover %s mm · concrete %s MPa · steel %s MPa%s"
+            .formatted(
+                kind == MemberKind.BEAM ? "" : Formats.words(Json.name(kind)) + " · ",
+                (member.diameterMm() == null
+                        ? Require.plain(member.overallWidthMm()) + " × "
+                        : "diameter ")
+                    + Require.plain(member.overallHeightMm()),
+                member.bars().count(),
+                Require.plain(member.bars().diameterMm()),
+                stirrups == null
+                    ? ""
+                    : " · %s of %s mm at %s mm"
+                        .formatted(
+                            member.isColumn() ? "ties" : "stirrups",
+                            Require.plain(stirrups.diameterMm()),
+                            Require.plain(stirrups.spacingMm())),
+                Require.plain(member.coverMm()),
+                Require.plain(member.concrete().strengthMpa()),
+                Require.plain(member.steel().yieldMpa()),
+                member.isAnchored() && kind == MemberKind.BEAM ? " · bars anchored" : "");
   }
 }

@@ -4,16 +4,20 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.rebarwatch.engine.readings.Basis;
 import io.rebarwatch.engine.structure.Limits;
+import io.rebarwatch.service.dashboard.shared.Choice;
 import io.rebarwatch.service.platform.database.Row;
 import io.rebarwatch.service.platform.database.Sql;
 import io.rebarwatch.service.platform.json.Json;
 import io.rebarwatch.service.structures.StructureNames;
 import jakarta.inject.Singleton;
 import java.sql.SQLException;
+import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Searches and pages the stored repair order. Only the rows that are shown are read in full. */
@@ -21,43 +25,44 @@ import org.jspecify.annotations.Nullable;
 public class PortfolioQueries {
   private static final String ALL =
       """
-      with listed as (
-        select s.key, s.id, s.name, s.revision, a.priority_key, coalesce(a.status, 'unknown') as status,
-          coalesce(a.headline::json ->> 'action', '') as action,
-          case when a.structure_key is null then 'waiting' else coalesce(a.priority_list, 'closed') end as list
+      with listed as not materialized (
+        select s.key, s.id, s.name, s.revision, s.reference, s.built_on, s.search_text, a.priority_key, coalesce(a.status, 'unknown') as status,
+          case when s.member_ids = '{}' then 'inspect' else coalesce(a.headline::json ->> 'action', '') end as action,
+          case when s.member_ids = '{}' then 'undescribed' when a.structure_key is null then 'waiting' else coalesce(a.priority_list, 'closed') end as list
         from structure_view s left join assessment a on a.structure_key = s.key
         where s.revision > 0 and s.archived_at is null)
       """;
 
   private static final String MATCHING =
-      """
-      (?::text is null or l.action = ?)
-        and l.status = coalesce(?::text, l.status) and (cardinality(?::text[]) = 0 or concat_ws(' ', l.name, l.id,
-        (select tags from structure_view where key = l.key)) ~ all(?::text[]))
-      """;
+      "(?::text is null or s.action = ?) and s.status = coalesce(?::text, s.status) and "
+          + Search.CONDITION;
 
+  /** Only the repair order is numbered, which needs all of it sorted. */
+  private static final String RANKED =
+      "select * from (select *, row_number() over (order by priority_key, key) as rank from listed where list = ? order by rank offset 0) s where "
+          + MATCHING
+          + " order by rank limit ? offset ?";
+
+  private static final String UNRANKED =
+      "select *, 0 as rank from listed s where list = ? and "
+          + MATCHING
+          + " order by priority_key, case when list = 'undescribed' then built_on end, key limit ? offset ?";
+
+  /** Takes one of those two. */
   private static final String ROWS =
       ALL
           + """
-          , ranked as (select *, row_number() over (order by priority_key, key) as rank from listed where list = ?),
-          shown as (select * from (select * from ranked order by rank offset 0) l where\s"""
-          + MATCHING
-          + """
-            order by rank limit ? offset ?)
-          select shown.*, a.headline, a.priority_reason, s.tags, s.target_beta, c.failure, a.revision = shown.revision as is_current,
-            (select jsonb_object_agg(member ->> 'id', member -> 'basis')
-             from jsonb_path_query(a.members::jsonb, '$.members[*].assessment') member) as bases
-          from shown join structure_view s using (key)
-            left join assessment a on a.structure_key = shown.key
-            left join assessment_claim c on c.structure_key = shown.key
-          order by rank""";
+      , shown as materialized (%s)
+      select shown.*, a.headline, a.priority_reason, s.tags, s.target_beta, c.failure, a.revision = shown.revision as is_current,
+        (select jsonb_object_agg(member ->> 'id', member -> 'basis')
+         from jsonb_path_query(a.members::jsonb, '$.members[*].assessment') member) as bases
+      from shown join structure_view s using (key)
+        left join assessment a on a.structure_key = shown.key
+        left join assessment_claim c on c.structure_key = shown.key
+      order by shown.priority_key, case when list = 'undescribed' then shown.built_on end, shown.key""";
 
   /** What the user asks for. Null matches any. */
-  record Filter(@Nullable String action, @Nullable String status, List<String> patterns) {
-    private String[] words() {
-      return patterns.toArray(String[]::new);
-    }
-  }
+  record Filter(@Nullable String action, @Nullable String status, Search search) {}
 
   /** How many structures of one list have one action, and how many of those match the filter. */
   record ActionCount(String list, String action, long all, long matching) {}
@@ -74,6 +79,8 @@ public class PortfolioQueries {
       long rank,
       String id,
       String name,
+      @Nullable String reference,
+      LocalDate builtOn,
       List<String> tags,
       String reason,
       @Nullable String failure,
@@ -93,29 +100,69 @@ public class PortfolioQueries {
         ALL
             + "select list, action, count(*) as total, count(*) filter (where "
             + MATCHING
-            + ") as matching from listed l group by list, action",
+            + ") as matching from listed s group by list, action",
         row ->
             new ActionCount(
                 row.text("list"), row.text("action"), row.number("total"), row.number("matching")),
         filter.action(),
         filter.action(),
         filter.status(),
-        filter.words(),
-        filter.words());
+        filter.search().likeArray(),
+        filter.search().regexArray());
   }
 
   List<StructureRow> page(String list, Filter filter, int size, int skipped) {
     return sql.list(
-        ROWS,
+        ROWS.formatted(list.equals("repair") ? RANKED : UNRANKED),
         PortfolioQueries::listed,
         list,
         filter.action(),
         filter.action(),
         filter.status(),
-        filter.words(),
-        filter.words(),
+        filter.search().likeArray(),
+        filter.search().regexArray(),
         size,
         skipped);
+  }
+
+  /**
+   * The id and name of a few structures that match, for a form. One whose id is the text comes
+   * first, in any letter case.
+   */
+  List<Choice> suggestions(String typed, int most) {
+    Search search = Search.of(typed);
+    return sql.list(
+        "select id, name from structure_view s where revision > 0 and archived_at is null and "
+            + Search.CONDITION
+            + " order by lower(id) = lower(?) desc, name, id limit ?",
+        row -> new Choice(row.text("id"), row.text("name"), false),
+        search.likeArray(),
+        search.regexArray(),
+        typed,
+        most);
+  }
+
+  /**
+   * Goes through the structures that are not archived, each as its id, name, latitude, longitude,
+   * action or "closed", and summary.
+   */
+  void forEachPoint(Consumer<List<@Nullable Object>> action) {
+    sql.forEach(
+        """
+        select id, name, latitude, longitude, headline::json ->> 'summary' as summary,
+          case when member_ids = '{}' then 'inspect' when a.structure_key is not null and priority_list is null then 'closed' else headline::json ->> 'action' end as kind
+        from structure_view s left join assessment a on a.structure_key = s.key where s.revision > 0 and archived_at is null""",
+        row ->
+            action.accept(
+                row.textOrNull("latitude") == null
+                    ? List.of()
+                    : Arrays.asList(
+                        row.text("id"),
+                        row.text("name"),
+                        row.decimal("latitude"),
+                        row.decimal("longitude"),
+                        row.textOrNull("kind"),
+                        row.textOrNull("summary"))));
   }
 
   public Optional<RepairRank> rank(long structureKey) {
@@ -143,6 +190,8 @@ public class PortfolioQueries {
         row.number("rank"),
         row.text("id"),
         row.text("name"),
+        row.textOrNull("reference"),
+        row.date("built_on"),
         StructureNames.tags(row.textOrNull("tags")),
         requireNonNullElse(row.textOrNull("priority_reason"), ""),
         row.textOrNull("failure"),

@@ -42,6 +42,7 @@ public record PortfolioView(
    * One structure.
    *
    * @param rank its place in the whole repair order; 0 if it has none
+   * @param reference the owner's own id; empty if it has none
    * @param badge null before its first assessment
    * @param warned whether it has a warning that its action does not show
    * @param restriction the weight limit that it needs; empty if it needs none
@@ -55,6 +56,7 @@ public record PortfolioView(
       String id,
       String name,
       boolean simulated,
+      String reference,
       @Nullable Badge badge,
       boolean warned,
       String restriction,

@@ -46,6 +46,9 @@ class PortfolioViews {
     INSPECT(
         "Inspect first",
         "These have no known need of repair, but a member has never been read, or is past its next inspection."),
+    UNDESCRIBED(
+        "Without members",
+        "Nothing is known of their concrete, so they are to be inspected. The oldest come first."),
     WAITING("Awaiting assessment", "These are defined, and have no figures yet."),
     CLOSED(
         "Closed",
@@ -87,8 +90,8 @@ class PortfolioViews {
         new PortfolioQueries.Filter(
             address.oneOf("action", actions),
             address.oneOf("status", "critical", "warning", "ok", "unknown"),
-            List.of(SearchPatterns.patterns(address.text("q"))));
-    String only = address.oneOf("list", "repair", "inspect", "waiting", "closed");
+            Search.of(address.text("q")));
+    String only = address.oneOf("list", "repair", "inspect", "undescribed", "waiting", "closed");
 
     List<ActionCount> counts = queries.counts(filter);
     List<Group> groups = new ArrayList<>();
@@ -161,14 +164,17 @@ class PortfolioViews {
         row.id(),
         StructureNames.title(row.name()),
         StructureNames.isSimulated(row.name(), row.tags()),
+        row.reference() == null ? "" : row.reference(),
         indices == null
-            ? null
+            ? (kind == Kind.UNDESCRIBED ? Badge.of(Action.INSPECT) : null)
             : closed ? Badge.CLOSED : Badge.of(indices.action(), indices.status()),
         indices != null && !closed && Badge.hidesWarning(indices.action(), indices.status()),
         indices == null || closed || indices.rating() == null || indices.rating().indicated() >= 1
             ? ""
             : LoadVerdict.headline(indices.rating(), indices.asOf()),
-        requireNonNullElse(summary, row.reason()),
+        kind == Kind.UNDESCRIBED
+            ? "Built in " + row.builtOn().getYear()
+            : requireNonNullElse(summary, row.reason()),
         summary == null || closed ? "" : row.reason(),
         unmeasured > 0 && unmeasured < members
             ? "No readings on "

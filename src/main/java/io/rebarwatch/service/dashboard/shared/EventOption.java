@@ -10,6 +10,7 @@ import java.util.stream.Stream;
  * A kind of event as a form offers it.
  *
  * @param units a JSON array of the units in which its value may be entered
+ * @param usual a JSON array with the least and the largest usual value in each of those units
  * @param signed whether its value may be negative
  * @param unitInDoubt whether its units are so easily confused that none is chosen beforehand
  */
@@ -18,6 +19,7 @@ public record EventOption(
     String label,
     String help,
     String units,
+    String usual,
     boolean signed,
     boolean unitInDoubt,
     boolean reading) {
@@ -30,12 +32,36 @@ public record EventOption(
           .map(EventOption::of)
           .toList();
 
+  /**
+   * Beyond these a form asks whether the value is meant. They are assumed, and take no part in an
+   * assessment.
+   */
+  private static List<Double> usual(EventType type, Units.Conversion unit) {
+    List<Double> inStandardUnit =
+        switch (type) {
+          case CRACK_WIDTH -> List.of(0.0, 5.0);
+          case ICORR -> List.of(0.0, 30.0);
+          case XP, REPAIR -> List.of(0.0, 50.0);
+          case PIT_DEPTH -> List.of(0.0, 15.0);
+          case COVER -> List.of(6.0, 120.0);
+          case CARBONATION_DEPTH -> List.of(0.0, 100.0);
+          case CHLORIDE -> List.of(0.0, 25.0);
+          case HALF_CELL -> List.of(-900.0, 200.0);
+          default -> List.of(type.range().least(), type.range().largest());
+        };
+    return inStandardUnit.stream().map(value -> (value - unit.shift()) / unit.factor()).toList();
+  }
+
   private static EventOption of(EventType type) {
     return new EventOption(
         type.jsonName(),
         type.label(),
         type.help(),
         Json.write(type.units().names().stream().map(Formats::unit).toList()),
+        Json.write(
+            type.units().names().stream()
+                .map(unit -> usual(type, type.units().conversion(unit).orElseThrow()))
+                .toList()),
         type.range().least() < 0,
         type.units() == Units.CHLORIDE || type.units() == Units.POTENTIAL,
         type.isReading());

@@ -33,7 +33,13 @@ public record StructureHeader(
     StructureDefinition definition = structure.definition();
     List<String> facts = new ArrayList<>();
     facts.add(structure.id());
-    facts.add("built " + Formats.day(definition.builtOn()));
+    if (definition.reference() != null && !definition.reference().equals(structure.id())) {
+      facts.add("reference " + definition.reference());
+    }
+    LocalDate built = definition.builtOn();
+    facts.add(
+        "built "
+            + (built.getDayOfYear() == 1 ? String.valueOf(built.getYear()) : Formats.day(built)));
     LocalDate until = definition.assessedUntil();
     if (until != null) {
       facts.add("assessed until " + Formats.day(until));

@@ -2,12 +2,14 @@ package io.rebarwatch.service.dashboard.structure;
 
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
+import io.rebarwatch.engine.common.Figures;
 import io.rebarwatch.engine.decisions.RepairPlan;
 import io.rebarwatch.service.assessments.AssessmentInputs;
 import io.rebarwatch.service.dashboard.shared.PageAddress;
 import io.rebarwatch.service.dashboard.shared.PageContext;
 import io.rebarwatch.service.dashboard.shared.PageRenderer;
 import io.rebarwatch.service.dashboard.shared.StructureHeader;
+import io.rebarwatch.service.ingest.listing.StoredEvents;
 import io.rebarwatch.service.platform.access.Roles;
 import io.rebarwatch.service.platform.json.Json;
 import jakarta.annotation.security.RolesAllowed;
@@ -34,14 +36,17 @@ public class StructurePages {
         PageContext context, StructureHeader heading, int firstYear, int lastYear);
 
     static native TemplateInstance definition(
-        PageContext context, StructureHeader heading, String json);
+        PageContext context, StructureHeader heading, String json, String oldestEvent);
   }
 
   private final PageRenderer pages;
   private final StructureViews views;
   private final AssessmentInputs inputs;
+  private final StoredEvents events;
 
-  StructurePages(PageRenderer pages, StructureViews views, AssessmentInputs inputs) {
+  StructurePages(
+      PageRenderer pages, StructureViews views, AssessmentInputs inputs, StoredEvents events) {
+    this.events = events;
     this.pages = pages;
     this.views = views;
     this.inputs = inputs;
@@ -84,6 +89,10 @@ public class StructurePages {
             Templates.definition(
                 context,
                 StructureHeader.of(structure),
-                Json.read(structure.json()).toPrettyString()));
+                Json.read(structure.json()).toPrettyString(),
+                events
+                    .oldest(structure.key())
+                    .map(time -> Figures.date(time).toString())
+                    .orElse("")));
   }
 }

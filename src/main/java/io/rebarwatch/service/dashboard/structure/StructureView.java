@@ -1,9 +1,11 @@
 package io.rebarwatch.service.dashboard.structure;
 
+import io.rebarwatch.engine.judgement.Action;
 import io.rebarwatch.engine.structure.Warning;
 import io.rebarwatch.service.dashboard.alerts.AlertInbox;
 import io.rebarwatch.service.dashboard.member.MemberPanel;
 import io.rebarwatch.service.dashboard.member.MemberRow;
+import io.rebarwatch.service.dashboard.shared.Badge;
 import io.rebarwatch.service.dashboard.shared.IndexCard;
 import io.rebarwatch.service.dashboard.shared.LoadVerdict;
 import io.rebarwatch.service.dashboard.shared.Pager;
@@ -18,9 +20,16 @@ import org.jspecify.annotations.Nullable;
  * A structure's main page.
  *
  * @param notice why its figures are missing or stale; empty if they are neither
+ * @param anyParked true if some of its events do not count, since its definition does not fit them
  * @param assessed null until its first assessment
  */
-public record StructureView(String notice, AlertInbox.Active alerts, @Nullable Assessed assessed) {
+public record StructureView(
+    String notice, boolean anyParked, AlertInbox.Active alerts, @Nullable Assessed assessed) {
+  /** The action of a structure without members. */
+  public Badge undescribed() {
+    return Badge.of(Action.INSPECT);
+  }
+
   /**
    * The parts of the page that need an assessment.
    *

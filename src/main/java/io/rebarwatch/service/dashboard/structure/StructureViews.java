@@ -27,6 +27,8 @@ import io.rebarwatch.service.dashboard.shared.PageAddress;
 import io.rebarwatch.service.dashboard.shared.Pager;
 import io.rebarwatch.service.dashboard.system.SystemPanel;
 import io.rebarwatch.service.dashboard.system.SystemPanels;
+import io.rebarwatch.service.ingest.listing.ParkedEvents;
+import io.rebarwatch.service.platform.web.Paging;
 import io.rebarwatch.service.platform.web.ProblemException;
 import io.rebarwatch.service.queue.DueQueue;
 import io.rebarwatch.service.structures.Structure;
@@ -61,6 +63,7 @@ class StructureViews {
   private final AlertInbox inbox;
   private final MemberPanels panels;
   private final SystemPanels systems;
+  private final ParkedEvents parked;
 
   StructureViews(
       LatestAssessments assessments,
@@ -69,7 +72,9 @@ class StructureViews {
       DueQueue due,
       AlertInbox inbox,
       MemberPanels panels,
-      SystemPanels systems) {
+      SystemPanels systems,
+      ParkedEvents parked) {
+    this.parked = parked;
     this.assessments = assessments;
     this.portfolio = portfolio;
     this.inputs = inputs;
@@ -80,6 +85,11 @@ class StructureViews {
   }
 
   StructureView of(Structure structure, PageAddress address) {
+    boolean anyParked = !parked.list(structure.id(), Paging.of("1", null)).items().isEmpty();
+    if (!structure.hasMembers()) {
+      return new StructureView(
+          "", anyParked, inbox.active(structure.id(), MOST_ALERT_GROUPS), null);
+    }
     StructureOnDate subject = inputs.onDate(structure, null);
     String member = address.get("member");
     if (member != null
@@ -107,6 +117,7 @@ class StructureViews {
         subject.definition().members().size() <= MOST_FOR_PAPER || address.get("whole") != null;
     return new StructureView(
         notice,
+        anyParked,
         inbox.active(
             structure.id(), whole ? subject.definition().members().size() + 1 : MOST_ALERT_GROUPS),
         latest.map(found -> assessed(subject, found, address, whole)).orElse(null));

@@ -105,7 +105,7 @@ public class SystemPanels {
     long age = Math.round(ChronoUnit.MONTHS.between(definition.builtOn(), subject.asOf()) / 12.0);
     if (definition.system() instanceof ContinuousBeam beam) {
       Double stated = beam.ageing() == null ? null : beam.ageing().horizonYears();
-      double horizon = requireNonNullElse(stated, (age / 10 + 3) * 10.0);
+      double horizon = Math.max(requireNonNullElse(stated, 0.0), (age / 10 + 3) * 10.0);
       return new SystemPanel.OverTime(
           "failure-paths",
           "Failure modes over time",

@@ -187,17 +187,20 @@ public record Channel(
 
   /**
    * True if a value that the message states in this unit cannot give a result in the channel's. A
-   * scale may turn a signal such as mA into a length. Between two lengths, it must be within a
-   * factor of two of the one that converts them.
+   * scale may turn a signal such as mA into a length, but not a temperature. Between two lengths,
+   * it must be within a factor of two of the one that converts them. Within one unit, as for a
+   * gauge on a lever, it must be within a factor of ten.
    */
   boolean contradicts(String statedUnit) {
     double factor = Math.abs(requireNonNullElse(scale, 1.0));
     OptionalDouble stated = type.units().factor(statedUnit);
     if (stated.isEmpty()) {
       // A potential's unit adds the electrode, as in "mV CSE".
-      return factor == 1 && !unit.startsWith(statedUnit + " ");
+      return statedUnit.matches(Uplink.WEATHER_UNITS)
+          || (factor == 1 && !unit.startsWith(statedUnit + " "));
     }
     double ratio = type.units().factor(unit).orElseThrow() / stated.getAsDouble();
-    return ratio != 1 && (factor * ratio < 0.5 || factor * ratio > 2);
+    double most = ratio == 1 ? 9.99 : 2;
+    return factor * ratio < 1 / most || factor * ratio > most;
   }
 }

@@ -1,5 +1,7 @@
 package io.rebarwatch.service.devices.channels;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.rebarwatch.engine.common.Require;
@@ -13,6 +15,7 @@ import io.rebarwatch.service.platform.database.Columns;
 import io.rebarwatch.service.platform.json.Json;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -93,7 +96,7 @@ public final class ChannelReader {
 
   /**
    * Two of Telegraf's metrics, such as a width and a temperature, may both call their field
-   * "value".
+   * "value". One metric may hold several gauges, under other tags.
    */
   private boolean refuseIfAmbiguous(
       Series series, List<Map.Entry<Uplink.Sample, JsonNode>> holders) {
@@ -108,7 +111,27 @@ public final class ChannelReader {
                   .formatted(series.field(), Texts.quote("/" + name + series.field())),
               series.field().toString()));
     }
-    return ambiguous;
+    Map<String, JsonNode> byTime = new HashMap<>();
+    boolean mixed =
+        name != null
+            && !ambiguous
+            && holders.stream()
+                .anyMatch(
+                    holder -> {
+                      JsonNode value = series.valueIn(holder.getValue(), holder.getKey());
+                      return !byTime
+                          .computeIfAbsent(String.valueOf(holder.getKey().time()), unused -> value)
+                          .equals(value);
+                    });
+    if (mixed) {
+      tally.refuse(
+          new Refusal(
+              "conflicting_values",
+              "The metric %s has several values of %s for one time, so its tags seem to tell gauges apart. Give each gauge its own value of the tag that names the device."
+                  .formatted(Texts.quote(requireNonNull(name)), series.field()),
+              series.field().toString()));
+    }
+    return ambiguous || mixed;
   }
 
   private void take(Series series, Uplink.Sample sample, JsonNode data) {

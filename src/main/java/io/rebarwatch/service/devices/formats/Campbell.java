@@ -88,14 +88,17 @@ final class Campbell {
   }
 
   /**
-   * A logger's units are free text, so only those that events know are held against a channel's.
+   * A logger's units are free text, so only those of events, of signals and of the weather are held
+   * against a channel's.
    */
   private static ObjectNode knownUnits(JsonNode fields) {
     ObjectNode units = Json.object();
     for (JsonNode field : fields) {
       String unit = Texts.printable(field.path("units").asText(), LONGEST_NAME);
-      if (Stream.of(Units.LENGTH, Units.DEPTH, Units.CURRENT_DENSITY)
-          .anyMatch(kind -> kind.conversion(unit).isPresent())) {
+      if (unit.matches("m?V|mA|Hz|mV/V")
+          || unit.matches(Uplink.WEATHER_UNITS)
+          || Stream.of(Units.LENGTH, Units.DEPTH, Units.CURRENT_DENSITY)
+              .anyMatch(kind -> kind.conversion(unit).isPresent())) {
         units.put(field.path("name").asText(), unit);
       }
     }

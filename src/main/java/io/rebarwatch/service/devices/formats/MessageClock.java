@@ -59,7 +59,7 @@ public final class MessageClock {
     Time time = read(written, "time");
     boolean wrong =
         checked
-            && (time.measured().isBefore(arrival.minus(OLDEST))
+            && ((sample.fromStorage() == null && time.measured().isBefore(arrival.minus(OLDEST)))
                 || time.measured().isAfter(arrival.plus(MOST_AHEAD)));
     return wrong ? new Time(time.written(), arrival, true) : time;
   }
@@ -96,6 +96,13 @@ public final class MessageClock {
           field,
           "%s is %s, which has no zone. Give the source a timeZone, such as Europe/Berlin, or +01:00 for a clock that keeps standard time."
               .formatted(field, Texts.quote(text)));
+    }
+    if (zone.getRules().getValidOffsets(local).isEmpty()) {
+      throw new RefusedException(
+          "invalid_time",
+          field,
+          "%s is %s, which the clocks of %s skip for summer time. The device seems to keep standard time: give the source that offset as its timeZone, such as +01:00, and send the message again."
+              .formatted(field, Texts.quote(text), zone));
     }
     return new Time(local.toInstant(ZoneOffset.UTC), local.atZone(zone).toInstant(), false);
   }

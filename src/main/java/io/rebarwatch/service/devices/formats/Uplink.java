@@ -18,6 +18,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record Uplink(String device, @Nullable String label, List<Sample> samples) {
   public static final int LONGEST_DEVICE_ID = 150;
+
+  /**
+   * A pattern of the units of temperature and humidity, which many gauges send beside their
+   * reading.
+   */
+  public static final String WEATHER_UNITS = "(?i)cel|k|(deg ?|°)[cf]|%rh";
+
   private static final int MOST_SAMPLES_SHOWN = 200;
 
   /**
@@ -28,6 +35,7 @@ public record Uplink(String device, @Nullable String label, List<Sample> samples
    * @param name of a Telegraf metric
    * @param units by the name of a field of the data, where the message states them
    * @param simulated true if the message says so, as The Things Stack's simulated uplinks do
+   * @param fromStorage true if it comes from The Things Stack's storage, and so may be old
    */
   public record Sample(
       @Nullable JsonNode time,
@@ -36,7 +44,8 @@ public record Uplink(String device, @Nullable String label, List<Sample> samples
       @Nullable String name,
       JsonNode data,
       @Nullable JsonNode units,
-      @Nullable Boolean simulated) {}
+      @Nullable Boolean simulated,
+      @Nullable Boolean fromStorage) {}
 
   /** The form in which devices' ids are compared. */
   public static String lower(String deviceId) {

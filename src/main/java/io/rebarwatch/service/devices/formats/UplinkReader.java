@@ -1,5 +1,6 @@
 package io.rebarwatch.service.devices.formats;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonPointer;
@@ -47,6 +48,17 @@ public final class UplinkReader {
     }
   }
 
+  /**
+   * When Azure IoT Hub received a message. That is nearer to the measurement than our own arrival
+   * is.
+   */
+  private static final List<JsonPointer> AZURE_TIMES =
+      List.of(
+          JsonPointer.compile("/EnqueuedTimeUtc"),
+          JsonPointer.compile("/SystemProperties/enqueuedTime"));
+
+  private static final int MOST_LINES_READ_SINGLY = 10_000;
+
   private final Format format;
   private final Places places;
 
@@ -55,10 +67,25 @@ public final class UplinkReader {
     places = format.places().changedBy(source);
   }
 
+  public Format format() {
+    return format;
+  }
+
   /**
    * Reads one message, an array of them, or one a line. Bad input gives refusals, and no exception.
    */
   public List<Part> read(byte @Nullable [] bytes) {
+    List<Part> whole = readWhole(bytes);
+    boolean broken =
+        whole.size() == 1
+            && whole.get(0).uplink == null
+            && whole.get(0).refusals.stream()
+                .anyMatch(refusal -> refusal.reason().equals("malformed"));
+    List<Part> byLine = broken && bytes != null ? readByLine(bytes) : List.of();
+    return byLine.isEmpty() ? whole : byLine;
+  }
+
+  private List<Part> readWhole(byte @Nullable [] bytes) {
     try {
       List<Part> parts = new ArrayList<>();
       List<JsonNode> messages = messages(json(bytes));
@@ -76,6 +103,33 @@ public final class UplinkReader {
     } catch (RefusedException | BadJsonException e) {
       return List.of(Part.refused(0, refusal(e)));
     }
+  }
+
+  /**
+   * Each line by itself, so that a broken one costs only itself. Empty unless some line is a whole
+   * message.
+   */
+  private List<Part> readByLine(byte[] bytes) {
+    List<String> lines =
+        StrictJson.utf8(bytes).orElse("").lines().filter(line -> !line.isBlank()).toList();
+    if (lines.size() < 2 || lines.size() > MOST_LINES_READ_SINGLY) {
+      return List.of();
+    }
+    List<Part> parts = new ArrayList<>();
+    for (int index = 0; index < lines.size(); index++) {
+      int line = index;
+      readWhole(lines.get(line).getBytes(UTF_8))
+          .forEach(part -> parts.add(new Part(line, part.uplink, part.refusals)));
+    }
+    boolean anyWhole =
+        parts.stream()
+            .anyMatch(
+                part ->
+                    part.uplink != null
+                        && !Character.isWhitespace(lines.get(part.index).charAt(0)));
+    return anyWhole && parts.stream().mapToInt(Part::values).sum() <= MAX_VALUES
+        ? parts
+        : List.of();
   }
 
   private static JsonNode json(byte @Nullable [] bytes) {
@@ -222,7 +276,7 @@ public final class UplinkReader {
       refuseUndecoded(data, item);
       return null;
     }
-    JsonNode time = first(places.time(), item, envelope);
+    JsonNode time = first(places.time().isEmpty() ? AZURE_TIMES : places.time(), item, envelope);
     if (time == null && !places.time().isEmpty() && !format.isLoRaWan() && !format.isFlattened()) {
       String place = places.time().get(0).toString();
       throw new RefusedException(
@@ -242,7 +296,8 @@ public final class UplinkReader {
         format == Format.TELEGRAF ? item.path("name").textValue() : null,
         data,
         flattened ? item.get("units") : null,
-        item.path("simulated").booleanValue() ? true : null);
+        item.path("simulated").booleanValue() ? true : null,
+        (format == Format.TTS && envelope.has("result")) ? true : null);
   }
 
   private void refuseUndecoded(@Nullable JsonNode data, JsonNode item) {

@@ -20,6 +20,7 @@ import io.rebarwatch.service.imports.values.NumberReader;
 import io.rebarwatch.service.imports.values.WrittenNumber;
 import io.rebarwatch.service.platform.json.Json;
 import io.rebarwatch.service.platform.json.RecordBinder;
+import io.rebarwatch.service.structures.References;
 import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -48,8 +49,6 @@ final class DeviceRows {
    */
   static final Pattern LIKE_A_NUMBER = Pattern.compile("0\\d+|\\d{12,}|\\d+[eE]\\d+");
 
-  private static final Pattern SPOILT_ID =
-      Pattern.compile("\\d([.,]\\d+)?[eE]\\+\\d+|\\d[.,]\\d+[eE]\\d+");
   private static final List<String> HEADINGS =
       Stream.concat(Stream.of("device", "source"), CHANNEL_FIELDS.stream()).toList();
   private static final List<String> REQUIRED =
@@ -130,7 +129,7 @@ final class DeviceRows {
    * beyond doubt.
    */
   String source(Line line) {
-    if (SPOILT_ID.matcher(writtenId(line)).matches()) {
+    if (SpreadsheetText.isRoundedId(writtenId(line))) {
       throw new InvalidInputException(
           "device",
           "has been turned into a rounded number by a spreadsheet. Format the column as text, and enter the id again");
@@ -141,7 +140,7 @@ final class DeviceRows {
   /**
    * Null for a row that names only a device and its source. Throws {@link InvalidInputException}.
    */
-  @Nullable Channel channel(Line line) {
+  @Nullable Channel channel(Line line, References references) {
     ObjectNode json = Json.object();
     for (String field : CHANNEL_FIELDS) {
       Cell cell = cell(line, field);
@@ -150,6 +149,8 @@ final class DeviceRows {
       }
       if (NUMBERS.contains(field)) {
         json.put(field, number(field, cell));
+      } else if (field.equals("structure")) {
+        json.put(field, references.idOf(text(line, field)));
       } else {
         json.put(
             field,

@@ -19,6 +19,8 @@ import io.rebarwatch.service.platform.json.Json;
 import io.rebarwatch.service.platform.web.Actor;
 import io.rebarwatch.service.platform.web.Page;
 import io.rebarwatch.service.platform.web.Paging;
+import io.rebarwatch.service.structures.References;
+import io.rebarwatch.service.structures.Structures;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -70,6 +72,7 @@ public class DeviceTableResource {
   private record ChannelRow(DeviceView device, JsonNode channel) {}
 
   private final Uploads uploads;
+  private final Structures structures;
   private final Devices devices;
   private final DeviceQueries queries;
   private final Uplinks uplinks;
@@ -78,12 +81,14 @@ public class DeviceTableResource {
 
   DeviceTableResource(
       Uploads uploads,
+      Structures structures,
       Devices devices,
       DeviceQueries queries,
       Uplinks uplinks,
       Corrections corrections,
       Actor actor) {
     this.uploads = uploads;
+    this.structures = structures;
     this.devices = devices;
     this.queries = queries;
     this.uplinks = uplinks;
@@ -153,6 +158,7 @@ public class DeviceTableResource {
     Map<Devices.Change, Long> counts = new EnumMap<>(Devices.Change.class);
     List<DeviceRefusal> rejected = new ArrayList<>();
     Set<String> notes = new LinkedHashSet<>();
+    References references = structures.references();
     for (List<Line> rows : table.devices()) {
       String id = table.writtenId(rows.get(0));
       Line at = rows.get(0);
@@ -164,7 +170,7 @@ public class DeviceTableResource {
           if (!table.source(row).equals(source)) {
             throw new InvalidInputException("source", "must be the same in all rows of a device");
           }
-          Optional.ofNullable(table.channel(row)).ifPresent(channels::add);
+          Optional.ofNullable(table.channel(row, references)).ifPresent(channels::add);
         }
         counts.merge(save(id, new DeviceDefinition(source, channels), notes), 1L, Long::sum);
       } catch (InvalidInputException e) {
@@ -187,7 +193,7 @@ public class DeviceTableResource {
 
   private Devices.Change save(String id, DeviceDefinition definition, Set<String> notes) {
     Devices.Change change = devices.save(id, definition, false, actor.name());
-    notes.addAll(devices.notes(definition));
+    notes.addAll(devices.notes(id, definition));
     if (change == Devices.Change.CHANGED && !corrections.outdated(id).isEmpty()) {
       notes.add(
           "The device %s has readings that its channels would now make differently. They still count. If they are wrong, withdraw them on its page."

@@ -43,6 +43,11 @@ public final class FileFault extends RuntimeException {
     return columns;
   }
 
+  /** The option that settles it, if one does. */
+  public @Nullable String option() {
+    return option;
+  }
+
   public Problem problem() {
     return Problem.of(status, String.valueOf(getMessage()), option);
   }

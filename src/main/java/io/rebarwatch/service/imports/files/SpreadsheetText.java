@@ -6,6 +6,7 @@ import io.rebarwatch.engine.common.Texts;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * Text on its way to a spreadsheet and back. An apostrophe in front keeps a formula from being run,
@@ -16,11 +17,19 @@ public final class SpreadsheetText {
   private static final Set<String> PLACEHOLDERS =
       Set.of("-", "--", "–", "—", "n/a", "#n/a", "n.a.", "na", "nan", "null");
 
+  private static final Pattern ROUNDED_ID =
+      Pattern.compile("\\d([.,]\\d+)?[eE]\\+\\d+|\\d[.,]\\d+[eE]\\d+");
+
   private SpreadsheetText() {}
 
   /** True for what people and programs write in a cell that has nothing to hold. */
   public static boolean isPlaceholder(String text) {
     return text.length() <= 4 && PLACEHOLDERS.contains(text.toLowerCase(Locale.ROOT));
+  }
+
+  /** True for an id such as 1.1E+14, whose digits a spreadsheet has rounded away. */
+  public static boolean isRoundedId(String text) {
+    return ROUNDED_ID.matcher(text).matches();
   }
 
   public static String guarded(String text) {

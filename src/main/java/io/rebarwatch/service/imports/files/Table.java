@@ -33,7 +33,7 @@ public record Table(Lines lines, Line header, @Nullable Line above, List<Line> b
     return Optional.ofNullable(search.best);
   }
 
-  boolean isComplete() {
+  public boolean isComplete() {
     return score >= COMPLETE;
   }
 

@@ -142,6 +142,9 @@ public final class TableFile implements AutoCloseable {
   }
 
   private ReadableWorkbook open() {
+    if (workbook != null) {
+      return workbook;
+    }
     try {
       WorkbookGuard guard = WorkbookGuard.check(file);
       if (guard.keptBytes() > LARGE_BYTES) {

@@ -1,15 +1,20 @@
 package io.rebarwatch.service.imports.inventory;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.rebarwatch.engine.common.InvalidInputException;
 import io.rebarwatch.engine.common.Texts;
 import io.rebarwatch.engine.structure.StructureDefinition;
-import io.rebarwatch.service.imports.inventory.MemberTable.Entry;
+import io.rebarwatch.service.imports.inventory.InventoryTable.Entry;
 import io.rebarwatch.service.ingest.parsing.Refusal;
 import io.rebarwatch.service.platform.json.Json;
 import io.rebarwatch.service.platform.json.RecordBinder;
+import io.rebarwatch.service.structures.Structures;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -20,6 +25,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Applies a structure's rows to its definition. Whatever they do not mention stays as it is. */
@@ -32,7 +38,15 @@ final class DefinitionUpdate {
           .map(InventoryField::path)
           .collect(Collectors.toSet());
 
+  private static final int CHANGES_NAMED = 10;
+
+  /** About 5 km. */
+  private static final double FAR_DEGREES = 0.05;
+
+  private final String id;
   private final ObjectNode definition;
+  private final List<String> changes = new ArrayList<>();
+  private @Nullable StructureDefinition bound;
   private final ArrayNode members;
   private final Map<String, ObjectNode> membersById = new HashMap<>();
   private final Map<String, String> idsByLowerCase = new HashMap<>();
@@ -40,22 +54,36 @@ final class DefinitionUpdate {
   private final Map<String, Map.Entry<Long, JsonNode>> stated = new HashMap<>();
   private final SortedMap<Long, Refusal> refusals = new TreeMap<>();
 
-  /** Changes {@code definition}, which is empty for a new structure. */
-  DefinitionUpdate(String id, ObjectNode definition, List<Entry> entries) {
+  /** Changes {@code definition}, which for a new structure has only a name and a reference. */
+  DefinitionUpdate(String id, ObjectNode definition, List<Entry> entries, boolean withMembers) {
+    this.id = id;
     this.definition = definition;
-    if (!definition.has("name")) {
-      definition.put("name", id);
-    }
+    String nameBefore = name();
+    JsonNode placeBefore = definition.path("location").deepCopy();
     members = definition.withArrayProperty("members");
     members.forEach(member -> membersById.put(member.path("id").asText(), (ObjectNode) member));
     membersById
         .keySet()
         .forEach(member -> idsByLowerCase.put(member.toLowerCase(Locale.ROOT), member));
     for (Entry entry : entries) {
-      Refusal refusal = entry.refusal() != null ? entry.refusal() : apply(entry);
+      Refusal refusal =
+          entry.refusal() != null
+              ? entry.refusal()
+              : withMembers ? applyToMember(entry) : apply(entry, definition);
       if (refusal != null) {
         refusals.put(entry.row(), refusal);
       }
+    }
+    if (!withMembers
+        && !nameBefore.equals(name())
+        && isFar(placeBefore, definition.path("location"))) {
+      refusals.put(
+          entries.get(0).row(),
+          new Refusal(
+              "conflict",
+              "The id belongs to %s, which has another name and lies elsewhere. If this is another structure, give the option idPrefix. If it is the same, change its name and its place in two uploads."
+                  .formatted(Texts.quote(nameBefore)),
+              "structure"));
     }
     if (refusals.isEmpty()) {
       check(entries.get(0).row());
@@ -67,7 +95,29 @@ final class DefinitionUpdate {
     return refusals;
   }
 
-  private @Nullable Refusal apply(Entry entry) {
+  String name() {
+    return definition.path("name").asText();
+  }
+
+  /** The first few in words; empty if nothing has changed. */
+  List<String> changes() {
+    return changes;
+  }
+
+  Structures.Revised revised(long key) {
+    return new Structures.Revised(key, id, Json.write(definition), requireNonNull(bound));
+  }
+
+  private static boolean isFar(JsonNode place, JsonNode other) {
+    return place.isObject()
+        && Stream.of("latitude", "longitude")
+            .anyMatch(
+                field ->
+                    Math.abs(place.path(field).asDouble() - other.path(field).asDouble())
+                        > FAR_DEGREES);
+  }
+
+  private @Nullable Refusal applyToMember(Entry entry) {
     if (entry.member().isEmpty()) {
       return new Refusal(
           "missing_field", "member is missing. Give each row its member's id.", "member");
@@ -94,8 +144,17 @@ final class DefinitionUpdate {
           "A structure may have " + MOST_MEMBERS + " members. Split it.",
           "member");
     }
-    ObjectNode member =
-        membersById.computeIfAbsent(entry.member(), id -> members.addObject().put("id", id));
+    if (!membersById.containsKey(entry.member())) {
+      changed("Adds the member " + entry.member());
+    }
+    return apply(
+        entry,
+        membersById.computeIfAbsent(
+            entry.member(), member -> members.addObject().put("id", member)));
+  }
+
+  /** Gives the structure's own values to the definition, and the others to {@code member}. */
+  private @Nullable Refusal apply(Entry entry, ObjectNode member) {
     for (Map.Entry<String, JsonNode> value : Json.read(entry.values()).properties()) {
       String path = value.getKey();
       if (!OF_STRUCTURE.contains(path)) {
@@ -141,25 +200,45 @@ final class DefinitionUpdate {
   /** A year alone stands for its first day, unless the day within that year is known already. */
   private void setYearBuilt(String year) {
     if (!definition.path("builtOn").asText().startsWith(year)) {
-      definition.put("builtOn", year + "-01-01");
+      set(definition, "builtOn", TextNode.valueOf(year + "-01-01"));
     }
   }
 
-  private static void set(ObjectNode owner, String path, JsonNode value) {
+  private void set(ObjectNode owner, String path, JsonNode value) {
     int dot = path.lastIndexOf('.');
     ObjectNode parent =
         dot < 0 ? owner : owner.withObject("/" + path.substring(0, dot).replace('.', '/'));
     String name = path.substring(dot + 1);
 
     JsonNode old = parent.path(name);
-    if (!(old.isNumber() && value.isNumber() && old.doubleValue() == value.doubleValue())) {
+    if (!old.equals(value)
+        && !(old.isNumber() && value.isNumber() && old.doubleValue() == value.doubleValue())) {
       parent.set(name, value);
+      if (changes.size() < CHANGES_NAMED) {
+        changed(
+            "%s%s: %s%s"
+                .formatted(
+                    InventoryField.label(path),
+                    OF_STRUCTURE.contains(path) ? "" : " of " + owner.path("id").asText(),
+                    old.isMissingNode() ? "" : inWords(old) + " to ",
+                    inWords(value)));
+      }
+    }
+  }
+
+  private static String inWords(JsonNode value) {
+    return Texts.printable(value.isValueNode() ? value.asText() : value.toString(), 80);
+  }
+
+  private void changed(String words) {
+    if (changes.size() < CHANGES_NAMED) {
+      changes.add(words);
     }
   }
 
   private void check(long firstRow) {
     try {
-      RecordBinder.bind(definition, StructureDefinition.class);
+      bound = RecordBinder.bind(definition, StructureDefinition.class);
     } catch (InvalidInputException e) {
       Matcher inMember = IN_MEMBER.matcher(e.field());
       boolean ofMember = inMember.matches();
@@ -172,7 +251,7 @@ final class DefinitionUpdate {
           row,
           new Refusal(
               e.problem().equals("is required") ? "missing_field" : "invalid_field",
-              field
+              (ofMember ? field : InventoryField.label(field))
                   + (ofMember ? " of the member " + Texts.quote(member) : "")
                   + " "
                   + e.problem()

@@ -39,28 +39,38 @@ record InventoryField(String path, boolean ofMember, FieldKind kind, List<String
   static final InventoryField MEMBER =
       member("member", TEXT, "Member", "Member id", "Element", "Element id");
 
+  static final InventoryField NAME =
+      structure("name", TEXT, "Name", "Structure name", "Bridge name");
+  static final InventoryField BUILT_ON =
+      structure(
+          "builtOn",
+          DATE,
+          "Built on",
+          "Built",
+          "Year built",
+          "Date built",
+          "Construction date",
+          "Construction year");
+  static final InventoryField LATITUDE = structure("location.latitude", DEGREES, "Latitude", "Lat");
+  static final InventoryField LONGITUDE =
+      structure("location.longitude", DEGREES, "Longitude", "Lon", "Lng", "Long");
+
   static final List<InventoryField> ALL =
       List.of(
           STRUCTURE,
-          structure("name", TEXT, "Name", "Structure name", "Bridge name"),
-          structure(
-              "builtOn",
-              DATE,
-              "Built on",
-              "Built",
-              "Year built",
-              "Date built",
-              "Construction date",
-              "Construction year"),
+          NAME,
+          structure("reference", TEXT, "Reference"),
+          BUILT_ON,
           structure("assessedUntil", DATE, "Assessed until"),
-          structure("location.latitude", DEGREES, "Latitude", "Lat"),
-          structure("location.longitude", DEGREES, "Longitude", "Lon", "Lng"),
+          LATITUDE,
+          LONGITUDE,
           structure("tags", TAGS, "Tags"),
           structure("importance", PLAIN, "Importance"),
           structure(
               "loads.postedTonnes", FieldKind.TONNES, "Posted weight", "Posted", "Weight limit"),
           MEMBER,
           member("kind", FieldKind.CHOICE, "Kind", "Member kind"),
+          member("typical", FieldKind.YES_OR_NO, "Typical", "Typical section"),
           member("diameterMm", LENGTH, "Column diameter", "Section diameter"),
           member("widthMm", LENGTH, "Width"),
           member("heightMm", LENGTH, "Height"),
@@ -195,6 +205,24 @@ record InventoryField(String path, boolean ofMember, FieldKind kind, List<String
     return match == null || heading.bracketed().isEmpty()
         ? match
         : new Match(match.field, heading.bracketed());
+  }
+
+  /** In a table without members, "Id" and "Year" can only be the structure's. */
+  static @Nullable Match ofStructure(Heading heading) {
+    return switch (heading.key()) {
+      case "id" -> new Match(STRUCTURE, "");
+      case "year" -> new Match(BUILT_ON, "");
+      default -> of(heading);
+    };
+  }
+
+  /** Its name for people. */
+  static String label(String path) {
+    return ALL.stream()
+        .filter(field -> field.path.equals(path))
+        .map(field -> field.names.get(0))
+        .findAny()
+        .orElse(path);
   }
 
   static String known() {

@@ -1,15 +1,21 @@
 package io.rebarwatch.service.imports.inventory;
 
+import io.rebarwatch.service.imports.files.ColumnSummary;
 import io.rebarwatch.service.imports.values.RejectedRow;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What a table of members came to. The first four count structures, each of them once.
+ * What a table of structures or members came to. The first four count structures, each of them
+ * once.
  *
  * @param refused structures that were left as they were, as one of their rows was rejected
  * @param structures the first 1,000
  * @param rejected the first 1,000 rows
+ * @param leftOut the rows that the option keep has left out
+ * @param notes what was taken, but deserves a second look
+ * @param columns the file's columns, in a dry run
  */
 public record InventoryReport(
     int created,
@@ -20,7 +26,10 @@ public record InventoryReport(
     List<RejectedRow> rejected,
     long rejectedCount,
     boolean dryRun,
-    Map<String, String> readAs) {
+    Map<String, String> readAs,
+    long leftOut,
+    List<String> notes,
+    @Nullable List<ColumnSummary> columns) {
   /** What became of a structure. */
   public enum Effect {
     CREATED,
@@ -29,6 +38,11 @@ public record InventoryReport(
     REFUSED
   }
 
-  /** One structure, and how many rows the table has for it. */
-  public record Result(String id, Effect change, int rows) {}
+  /**
+   * One structure, and how many rows the table has for it.
+   *
+   * @param changes of one that is updated: the first ten, in words
+   */
+  public record Result(
+      String id, Effect change, int rows, @Nullable String name, @Nullable List<String> changes) {}
 }

@@ -38,6 +38,10 @@ enum ColumnRole {
           "samplingdate",
           "sampledon");
 
+  private static final Pattern NUMBERED_SENSOR =
+      Pattern.compile(
+          "(sensor|(crack)?(gauge|gage)|crackmeter)(id|name|no|nr|num|number|ref|serial(no|number)?|code|label|tag)");
+
   private static final String VISIT =
       "(?:inspection|survey|measurement|reading|observation|visit|test)";
   private static final Pattern TIME_OF_VISIT =
@@ -63,6 +67,9 @@ enum ColumnRole {
         return role;
       }
     }
+    if (NUMBERED_SENSOR.matcher(key).matches()) {
+      return SENSOR;
+    }
     Matcher visit = TIME_OF_VISIT.matcher(key);
     if (!visit.matches()) {
       return null;
@@ -74,6 +81,9 @@ enum ColumnRole {
    * Of two columns with this role, the higher wins: "Member", then "Member id", then "Member name".
    */
   int rank(Heading heading) {
+    if (this == SENSOR && !keys.contains(heading.key())) {
+      return -1;
+    }
     return isOwnName(heading) ? 2 : heading.key().endsWith("name") ? 0 : 1;
   }
 

@@ -59,6 +59,7 @@ final class Header {
   final int givenTime;
 
   final int givenSensor;
+  private final int givenTimeOfDay;
 
   Header(Line line, ImportOptions options) {
     this.options = options;
@@ -67,11 +68,13 @@ final class Header {
     chosen = column == null ? -1 : Heading.named(headings, column);
     givenTime = find(options.text("timeColumn"));
     givenSensor = find(options.text("sensorColumn"));
+    givenTimeOfDay = find(options.text("timeOfDayColumn"));
     int givenMember = find(options.text("memberColumn"));
     for (int i = 0; i < headings.size(); i++) {
       Heading heading = headings.get(i);
       if (i == chosen
           || i == givenTime
+          || i == givenTimeOfDay
           || i == givenSensor
           || i == givenMember
           || heading.text().isEmpty()
@@ -96,10 +99,7 @@ final class Header {
       replace(ColumnRole.MEMBER, givenMember);
     }
     if (!hasTimeColumn()) {
-      others.stream()
-          .filter(i -> ColumnRole.rankAsExportTime(headings.get(i)) >= 0)
-          .min(Comparator.comparingInt(i -> ColumnRole.rankAsExportTime(headings.get(i))))
-          .ifPresent(i -> replace(ColumnRole.TIME, i));
+      assignExportTime();
     }
     TypeAndUnit given = TypeAndUnit.ofType(options.orEmpty("type"));
     EventType type = given == null ? null : given.type();
@@ -196,13 +196,63 @@ final class Header {
    */
   void assignGivenTime(List<Line> rows) {
     if (holds(rows, givenTime, TIME_OF_DAY)) {
-      replace(ColumnRole.TIME, givenTime);
+      if (!has(ColumnRole.DATE) && !has(ColumnRole.TIME)) {
+        assignExportTime();
+      }
+      joinWithDates(givenTime, rows);
       return;
     }
     if (holds(rows, givenTime, WITH_TIME) || !holds(rows, column(ColumnRole.TIME), TIME_OF_DAY)) {
       keepAsNotes(ColumnRole.TIME);
     }
     replace(ColumnRole.DATE, givenTime);
+  }
+
+  private void assignExportTime() {
+    others.stream()
+        .filter(i -> ColumnRole.rankAsExportTime(headings.get(i)) >= 0)
+        .min(Comparator.comparingInt(i -> ColumnRole.rankAsExportTime(headings.get(i))))
+        .ifPresent(i -> replace(ColumnRole.TIME, i));
+  }
+
+  /**
+   * Gives the dates their times of day: from the column of the option {@code timeOfDayColumn}, or
+   * else, for dates alone, from the only column such as "Hour" that holds times of day.
+   */
+  void assignTimeOfDay(List<Line> rows) {
+    int dates = has(ColumnRole.DATE) ? column(ColumnRole.DATE) : column(ColumnRole.TIME);
+    List<Integer> clocks =
+        others.stream()
+            .filter(i -> isClock(headings.get(i)) && holds(rows, i, TIME_OF_DAY))
+            .toList();
+    if (givenTimeOfDay >= 0) {
+      joinWithDates(givenTimeOfDay, rows);
+    } else if (has(ColumnRole.DATE) != has(ColumnRole.TIME)
+        && !holds(rows, dates, WITH_TIME)
+        && clocks.size() == 1) {
+      joinWithDates(clocks.get(0), rows);
+    }
+  }
+
+  private void joinWithDates(int timesOfDay, List<Line> rows) {
+    if (!has(ColumnRole.DATE)
+        && has(ColumnRole.TIME)
+        && !holds(rows, column(ColumnRole.TIME), TIME_OF_DAY)) {
+      roles.put(ColumnRole.DATE, requireNonNull(roles.remove(ColumnRole.TIME)));
+    }
+    replace(ColumnRole.TIME, timesOfDay);
+  }
+
+  /** True for a heading such as "Hour" or "Sample time", but not for one of a duration. */
+  static boolean isClock(Heading heading) {
+    return heading
+        .key()
+        .matches(
+            "hour|hr|hhmm(ss)?|clock|stunde|(?!.*(elapsed|run|up|total|wait|travel|lap)time).*time(utc|gmt|local)?");
+  }
+
+  static boolean hasTimeOfDay(String text) {
+    return WITH_TIME.matcher(text).matches();
   }
 
   static boolean isTimeOfDay(String text) {
@@ -217,7 +267,7 @@ final class Header {
    * A column such as "Bridge" may hold a name rather than an id, so the option of the same role
    * overrides it.
    */
-  private static boolean yieldsToOption(ColumnRole role, Heading heading, ImportOptions options) {
+  static boolean yieldsToOption(ColumnRole role, Heading heading, ImportOptions options) {
     return (role == ColumnRole.STRUCTURE || role == ColumnRole.MEMBER)
         && !role.isOwnName(heading)
         && !heading.key().endsWith("id")

@@ -42,6 +42,7 @@ final class Layout {
     if (header.givenTime >= 0) {
       header.assignGivenTime(table.below());
     }
+    header.assignTimeOfDay(table.below());
     headingRows = new HeadingRows(table, header, options);
     if (!header.hasTime()) {
       throw FileFault.settledBy(
@@ -174,7 +175,8 @@ final class Layout {
 
   private void require(ColumnRole role) {
     String name = Json.name(role);
-    if (!header.has(role) && options.text(name) == null) {
+    if (!header.has(role)
+        && (role == ColumnRole.STRUCTURE ? options.structure() : options.orEmpty(name)).isEmpty()) {
       throw FileFault.settledBy(
           name,
           "The table has no column '"

@@ -41,23 +41,7 @@ final class LayoutFacts {
                     + (layout.heading(column).text().isEmpty()
                         ? String.valueOf(column + 1)
                         : layout.heading(column).quoted())));
-    for (ColumnRole role :
-        List.of(ColumnRole.STRUCTURE, ColumnRole.MEMBER, ColumnRole.SENSOR, ColumnRole.UNIT)) {
-      String given = role == ColumnRole.SENSOR ? layout.sensor() : options.orEmpty(Json.name(role));
-      if (layout.column(role) >= 0) {
-        facts.put(
-            Json.name(role),
-            "column "
-                + layout.heading(layout.column(role)).quoted()
-                + (given.isEmpty() ? "" : ", or " + given + " where that is empty"));
-      } else if (!given.isEmpty()) {
-        facts.put(
-            Json.name(role),
-            role == ColumnRole.UNIT && options.text("column") == null
-                ? given + ", where the file names none"
-                : given);
-      }
-    }
+    describeRoles(layout, options, facts);
     if (options.text("baseline") != null) {
       facts.put("baseline", options.text("baseline") + ", taken from each reading");
     }
@@ -85,11 +69,41 @@ final class LayoutFacts {
     }
   }
 
+  private static void describeRoles(
+      Layout layout, ImportOptions options, Map<String, String> facts) {
+    for (ColumnRole role :
+        List.of(ColumnRole.STRUCTURE, ColumnRole.MEMBER, ColumnRole.SENSOR, ColumnRole.UNIT)) {
+      String given =
+          role == ColumnRole.SENSOR
+              ? layout.sensor()
+              : role == ColumnRole.STRUCTURE
+                  ? options.structure()
+                  : options.orEmpty(Json.name(role));
+      if (layout.column(role) >= 0) {
+        facts.put(
+            Json.name(role),
+            "column "
+                + layout.heading(layout.column(role)).quoted()
+                + (given.isEmpty() ? "" : ", or " + given + " where that is empty"));
+      } else if (!given.isEmpty()) {
+        facts.put(
+            Json.name(role),
+            role == ColumnRole.UNIT && options.text("column") == null
+                ? given + ", where the file names none"
+                : given);
+      }
+    }
+  }
+
   private static String time(Layout layout, String given) {
     return layout.dateColumn() < 0
         ? given + ", as given"
         : "column "
             + layout.heading(layout.dateColumn()).quoted()
+            + (layout.column(ColumnRole.DATE) >= 0 && layout.column(ColumnRole.TIME) >= 0
+                ? ", with the time of day from "
+                    + layout.heading(layout.column(ColumnRole.TIME)).quoted()
+                : "")
             + (given.isEmpty() ? "" : ", or " + given + " where that is empty");
   }
 

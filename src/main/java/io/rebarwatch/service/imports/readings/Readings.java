@@ -20,11 +20,13 @@ import io.rebarwatch.service.imports.values.WrittenTime;
 import io.rebarwatch.service.ingest.parsing.Event;
 import io.rebarwatch.service.ingest.parsing.Refusal;
 import io.rebarwatch.service.ingest.parsing.RefusedException;
+import io.rebarwatch.service.structures.References;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,7 +64,8 @@ public final class Readings {
   }
 
   /** Throws {@link FileFault}, with the file's columns once its header is found. */
-  public static Readings of(TableFile file, ImportOptions options, Instant now) {
+  public static Readings of(
+      TableFile file, ImportOptions options, References references, Instant now) {
     TypeAndUnit given = TypeAndUnit.ofType(options.orEmpty("type"));
     if (options.text("layout") != null && (given == null || !given.isSurvey())) {
       throw FileFault.settledBy(
@@ -70,7 +73,7 @@ public final class Readings {
           "The option type must say what the grid holds: half_cell, cover, carbonation_depth, spalling or chloride.");
     }
     try {
-      return laidOut(file, options, now);
+      return laidOut(file, options, references, now);
     } catch (FileFault fault) {
       if (given == null
           || !given.isSurvey()
@@ -78,7 +81,7 @@ public final class Readings {
           || options.text("layout") != null) {
         throw fault;
       }
-      return asGrid(file, options, now, fault);
+      return asGrid(file, options, references, now, fault);
     }
   }
 
@@ -87,7 +90,7 @@ public final class Readings {
    * number, since a first row of readings would otherwise pass for positions.
    */
   private static Readings asGrid(
-      TableFile file, ImportOptions options, Instant now, FileFault asRows) {
+      TableFile file, ImportOptions options, References references, Instant now, FileFault asRows) {
     ImportOptions grid = options.with("layout", "grid");
     Line header =
         file.table(line -> new Header(line, grid).score(), grid.encoding(), grid.text("sheet"))
@@ -95,10 +98,11 @@ public final class Readings {
     if (!new Header(header, grid).across.certain() || header.text(0).matches("[-−+]?[\\d.,]+")) {
       throw asRows;
     }
-    return laidOut(file, grid, now);
+    return laidOut(file, grid, references, now);
   }
 
-  private static Readings laidOut(TableFile file, ImportOptions options, Instant now) {
+  private static Readings laidOut(
+      TableFile file, ImportOptions options, References references, Instant now) {
     Table found =
         file.table(
             options.isMatrix() ? Matrix::score : line -> new Header(line, options).score(),
@@ -106,15 +110,15 @@ public final class Readings {
             options.text("sheet"));
     Table table = options.isMatrix() ? Matrix.withHeader(found) : found;
     try {
-      return new Readings(table, options, now);
+      return new Readings(table, options, references, now);
     } catch (FileFault fault) {
       throw fault.withColumns(ColumnSummary.of(table));
     }
   }
 
-  private Readings(Table table, ImportOptions options, Instant now) {
+  private Readings(Table table, ImportOptions options, References references, Instant now) {
     this.table = table;
-    rows = new Rows(table, options, now);
+    rows = new Rows(table, options, references, now);
     facts.putAll(table.lines().facts());
     format = new FormatDetection(rows, table);
     LayoutFacts.describe(rows.layout, options, format.types, facts);
@@ -143,7 +147,8 @@ public final class Readings {
                     }
                   }));
     }
-    notes = review.finish();
+    notes =
+        Stream.concat(UnusedColumns.notes(rows, table).stream(), review.finish().stream()).toList();
   }
 
   /** The readings that would count, which leaves out those that the file itself retracts. */

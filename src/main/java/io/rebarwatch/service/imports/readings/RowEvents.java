@@ -161,7 +161,7 @@ final class RowEvents {
                 json,
                 name,
                 fields.contains(column) ? "" : SpreadsheetText.note(line.text(column))));
-    putIfAny(json, "structure", rows.textOrOption(line, ColumnRole.STRUCTURE));
+    putIfAny(json, "structure", rows.structure(line));
     putIfAny(json, "member", rows.textOrOption(line, ColumnRole.MEMBER));
     putIfAny(json, "sensor", rows.sensor(line));
     putIfAny(json, "id", SpreadsheetText.name(rows.text(line, ColumnRole.ID)));

@@ -1,5 +1,7 @@
 package io.rebarwatch.service.imports.readings;
 
+import io.rebarwatch.engine.common.InvalidInputException;
+import io.rebarwatch.engine.common.Require;
 import io.rebarwatch.engine.readings.EventType;
 import io.rebarwatch.engine.readings.Units;
 import io.rebarwatch.service.imports.files.Line;
@@ -13,7 +15,9 @@ import io.rebarwatch.service.imports.values.ImportOptions;
 import io.rebarwatch.service.imports.values.WrittenNumber;
 import io.rebarwatch.service.imports.values.WrittenTime;
 import io.rebarwatch.service.ingest.parsing.EpochUnit;
+import io.rebarwatch.service.ingest.parsing.RefusedException;
 import io.rebarwatch.service.platform.json.Json;
+import io.rebarwatch.service.structures.References;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -45,6 +49,9 @@ final class Rows {
   final RowFilter filter;
   final Calibration calibration;
 
+  private final References references;
+  private final String givenStructure;
+  private final String givenName;
   private final int thisYear;
   private final String givenTime;
   private final List<String> zoneAbbreviations;
@@ -53,7 +60,13 @@ final class Rows {
   private final @Nullable String scaledUnit;
   private final Map<String, Optional<TypeAndUnit>> types = new HashMap<>();
 
-  Rows(Table table, ImportOptions options, Instant now) {
+  Rows(Table table, ImportOptions options, References references, Instant now) {
+    this.references = references;
+    givenStructure = references.idOf(options.structure());
+    if (!givenStructure.isEmpty()) {
+      Require.id("structure", givenStructure);
+    }
+    givenName = references.find(givenStructure).map(References.Named::name).orElse("");
     this.layout = new Layout(table, options);
     this.options = options;
     this.lines = table.lines();
@@ -100,7 +113,32 @@ final class Rows {
     return line.text(layout.column(role));
   }
 
-  /** The row's own structure, member or type, or else the request's. */
+  /**
+   * The id of the row's own structure, or else of the request's. Throws {@link RefusedException}.
+   */
+  String structure(Line line) {
+    String text = SpreadsheetText.unguarded(text(line, ColumnRole.STRUCTURE));
+    try {
+      return text.isEmpty()
+          ? givenStructure
+          : references
+              .find(text)
+              .map(References.Named::id)
+              .orElse(text.equalsIgnoreCase(givenName) ? givenStructure : text);
+    } catch (InvalidInputException e) {
+      throw new RefusedException("invalid_field", "structure", "structure " + e.problem() + ".");
+    }
+  }
+
+  /** True if this is the id, the reference or the name of the request's structure. */
+  boolean isGivenStructure(String text) {
+    return text.equalsIgnoreCase(givenStructure)
+        || text.equalsIgnoreCase(givenName)
+        || References.plain(text)
+            .equals(references.find(givenStructure).map(References.Named::reference).orElse(""));
+  }
+
+  /** The row's own member or type, or else the request's. */
   String textOrOption(Line line, ColumnRole role) {
     String text = SpreadsheetText.unguarded(text(line, role));
     return text.isEmpty() ? options.orEmpty(Json.name(role)) : text;

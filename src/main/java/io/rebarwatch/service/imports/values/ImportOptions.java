@@ -32,9 +32,9 @@ public final class ImportOptions {
   /** A parameter of the query. */
   public record Option(String name, String description) {}
 
-  public static final List<Option> FOR_INVENTORIES =
+  private static final List<Option> COMMON =
       List.of(
-          new Option("structure", "The structure of rows that name none"),
+          new Option("structure", "The structure of rows that name none, by its id or reference"),
           new Option("dateOrder", "dmy, mdy or ymd"),
           new Option("decimal", "point or comma"),
           new Option("encoding", "Of a text file, such as windows-1250"),
@@ -42,10 +42,38 @@ public final class ImportOptions {
           new Option("ignore", "Columns to leave out. May be repeated"),
           new Option("name", "The name under which an import of readings is listed"),
           new Option("dryRun", "Show how the file is read, and store nothing"));
+
+  public static final List<Option> FOR_INVENTORIES =
+      Stream.concat(
+              COMMON.stream(),
+              Stream.of(
+                  new Option("preset", "A stored set of an inventory's options: nbi or ontario"),
+                  new Option(
+                      "structureColumn",
+                      "An inventory's column of ids. Once any column is named, unknown ones are left out"),
+                  new Option("nameColumn", "An inventory's column of names"),
+                  new Option("yearColumn", "An inventory's column of years or dates of building"),
+                  new Option("latitudeColumn", "An inventory's column of latitudes"),
+                  new Option("longitudeColumn", "An inventory's column of longitudes"),
+                  new Option("coordinates", "decimal, or packed for DDMMSSss and DDDMMSSss"),
+                  new Option("west", "Every longitude is west, with or without its minus sign"),
+                  new Option(
+                      "quote", "The character around an inventory's texts, if it is an apostrophe"),
+                  new Option(
+                      "keep",
+                      "COLUMN=TEXT. May be repeated; an inventory's row is kept if it meets any"),
+                  new Option(
+                      "idPrefix",
+                      "Put before the ids of an inventory, to keep them apart from another's")))
+          .toList();
+
   public static final List<Option> FOR_READINGS =
       Stream.concat(
-              FOR_INVENTORIES.stream(),
+              COMMON.stream(),
               Stream.of(
+                  new Option(
+                      "defaultStructure",
+                      "The same as structure, but it never overrides a column such as Bridge"),
                   new Option("member", "The member of rows that name none"),
                   new Option(
                       "timeZone", "Of times without an offset: Europe/Berlin, UTC or -07:00"),
@@ -62,6 +90,9 @@ public final class ImportOptions {
                       "scale",
                       "Multiplies each value less the baseline, to give a reading in the option unit"),
                   new Option("timeColumn", "The column of times, by heading or number"),
+                  new Option(
+                      "timeOfDayColumn",
+                      "The column of times of day, where the dates are in another"),
                   new Option("time", "The date of rows that have none, such as 2025-05-14"),
                   new Option("memberColumn", "The column of members' ids, by heading or number"),
                   new Option(
@@ -91,15 +122,19 @@ public final class ImportOptions {
                       "Of rows that name none; for a logger, the column's name unless given")))
           .toList();
 
+  /** The options of readings and of inventories, each once. */
+  public static final List<Option> ALL =
+      Stream.concat(FOR_READINGS.stream(), FOR_INVENTORIES.stream()).distinct().toList();
+
   public static final List<Option> FOR_DEVICES =
       FOR_READINGS.stream()
           .filter(option -> Set.of("encoding", "sheet", "decimal").contains(option.name()))
           .toList();
 
   /** The options that are true or false. Without a value, they are true. */
-  public static final Set<String> FLAGS = Set.of("dryRun", "spot");
+  public static final Set<String> FLAGS = Set.of("dryRun", "spot", "west");
 
-  public static final Set<String> REPEATABLE = Set.of("ignore", "filter", "missing");
+  public static final Set<String> REPEATABLE = Set.of("ignore", "filter", "missing", "keep");
   private static final int LONGEST = 200;
 
   private final Map<String, List<String>> values = new HashMap<>();
@@ -132,8 +167,29 @@ public final class ImportOptions {
           }
           values.put(name, texts);
         });
+    if (text("preset") != null) {
+      Preset.named(orEmpty("preset"))
+          .orElseThrow(() -> wrong("preset", "nbi or ontario"))
+          .options()
+          .forEach(
+              (name, texts) ->
+                  values.merge(
+                      name,
+                      texts,
+                      (given, stored) ->
+                          given.isEmpty() && !FLAGS.contains(name) ? stored : given));
+    }
     FLAGS.forEach(this::flag);
-    for (String id : List.of("structure", "member")) {
+    if (!orEmpty("coordinates").matches("(decimal|packed)?")) {
+      throw wrong("coordinates", "decimal or packed");
+    }
+    if (!orEmpty("quote").matches("['\"]?")) {
+      throw wrong("quote", "an apostrophe, or left out for the usual double quotes");
+    }
+    if (orEmpty("idPrefix").length() > 20) {
+      throw wrong("idPrefix", "at most 20 characters long");
+    }
+    for (String id : List.of("idPrefix", "member")) {
       all(id).forEach(text -> Require.id(id, text));
     }
     timeZone();
@@ -156,6 +212,11 @@ public final class ImportOptions {
     Map<String, List<String>> more = new HashMap<>(values);
     more.put(name, List.of(text));
     return new ImportOptions(more, FOR_READINGS);
+  }
+
+  /** The structure of rows that name none, by its id or reference; empty if it is not given. */
+  public String structure() {
+    return requireNonNullElse(text("structure"), orEmpty("defaultStructure"));
   }
 
   public boolean isMatrix() {

@@ -22,17 +22,26 @@ import org.jspecify.annotations.Nullable;
 /** Lists a structure's events, as they were sent but in standard units. */
 @Singleton
 public class StoredEvents {
+  /** True if retraction {@code r} has withdrawn some event. */
+  public static final String MATCHED =
+      """
+      (exists (select from event t where (t.structure_key, t.id) = (r.structure_key, r.retracts))
+        or exists (select from source ts join event t on t.source_key = ts.key
+          where (ts.structure_key, ts.member, ts.sensor) = (r.structure_key, r.member, r.sensor) and t.measured_at between r.from_at and r.to_at))""";
+
   /**
    * Why event {@code e} of source {@code s} and structure {@code st} is parked; null if it is not.
    */
   static final String PARKED_BECAUSE =
       """
       case when e.retracted then null
+        when s.type = 'retraction' and (select %s from retraction r where (r.structure_key, r.id) = (e.structure_key, e.id)) then null
         when st.revision = 0 then 'unknown_structure'
         when e.received_at >= st.archived_at then 'archived_structure'
         when s.type = 'retraction' then null
         when s.member <> all(st.member_ids) then 'unknown_member'
-        when e.measured_at < st.built_on::timestamp at time zone 'UTC' then 'before_built_on' end""";
+        when e.measured_at < st.built_on::timestamp at time zone 'UTC' then 'before_built_on' end"""
+          .formatted(MATCHED);
 
   static final String COLUMNS =
       "st.id as structure, s.member, s.type, s.sensor, e.*, "
@@ -87,6 +96,28 @@ public class StoredEvents {
                     filter.sensor(),
                     paging.fetch()))
         .map(rows -> page(paging, rows));
+  }
+
+  public Optional<ObjectNode> find(String structureId, String id) {
+    return sql.first(
+        "select "
+            + COLUMNS
+            + " from structure_view st join event e on e.structure_key = st.key join source s on s.key = e.source_key where st.id = ? and e.id = ?",
+        row -> listed(row).whole(),
+        structureId,
+        id);
+  }
+
+  /** When the oldest event that is not retracted was measured, from the day of building on. */
+  public Optional<Instant> oldest(long structureKey) {
+    return sql.first(
+        """
+        select measured_at from structure_view st join source s on s.structure_key = st.key, lateral (
+          select measured_at from event where source_key = s.key and not retracted and measured_at >= st.built_on::timestamp at time zone 'UTC'
+          order by measured_at limit 1) e
+        where st.key = ? and s.member = any(st.member_ids) order by measured_at limit 1""",
+        row -> row.instant("measured_at"),
+        structureKey);
   }
 
   /** An event whose sender's own fields, which may be large, are not yet parsed. */

@@ -1,6 +1,7 @@
 package io.rebarwatch.service.ingest.storage;
 
 import io.rebarwatch.engine.common.Texts;
+import io.rebarwatch.service.ingest.parsing.Doubt;
 import io.rebarwatch.service.ingest.parsing.Event;
 import io.rebarwatch.service.ingest.parsing.Refusal;
 import io.rebarwatch.service.ingest.storage.EventTable.Known;
@@ -43,7 +44,7 @@ record BatchOutcomes(
       Outcome outcome =
           stored == null
               ? ofNew(arrival, retractionIds, pruned, withdrawn, admission)
-              : ofRepeat(arrival.event(), stored);
+              : ofRepeat(arrival.event(), stored, withdrawn.test(arrival));
       outcomes.add(outcome);
       if (outcome.kind() == Kind.REJECTED) {
         continue;
@@ -61,9 +62,15 @@ record BatchOutcomes(
     return new BatchOutcomes(outcomes, fresh, repeatsOfImported);
   }
 
-  private static Outcome ofRepeat(Event event, Known stored) {
+  private static Outcome ofRepeat(Event event, Known stored, boolean retracted) {
     return stored.fingerprint() == event.fingerprint()
-        ? Outcome.of(Kind.DUPLICATE, event, false)
+        ? new Outcome(
+            Kind.DUPLICATE,
+            event.id(),
+            null,
+            false,
+            retracted ? Doubt.REPEATS_RETRACTED : Doubt.about(event),
+            null)
         : Outcome.rejected(
             event.id(),
             new Refusal(

@@ -71,7 +71,7 @@ public class ImportedEvents {
   }
 
   /**
-   * Unlinks some of the import's events from it, and removes those that nothing else provenance.
+   * Unlinks some of the import's events from it, and removes those that nothing else supplies.
    * Returns how many were removed, or nothing once the import has no events left.
    */
   public OptionalInt withdrawSome(int importKey) {
@@ -99,9 +99,14 @@ public class ImportedEvents {
       narrowSpans(importKey, events);
     }
     sql.update(
-        "update event set imports = array_remove(imports, ?) where ctid = any(?::text[]::tid[])",
+        """
+        with kept as (update event set imports = array_remove(imports, ?) where ctid = any(?::text[]::tid[]) returning imports)
+        update import set shared = shared + (select count(*) from kept),
+          shared_with = array(select unnest(shared_with) union select id from import where key in (select unnest(imports) from kept))
+        where key = ?""",
         importKey,
-        places(events.stream().filter(event -> !event.sole()).toList()));
+        places(events.stream().filter(event -> !event.sole()).toList()),
+        importKey);
     List<Supplied> orphans = events.stream().filter(Supplied::sole).toList();
     remove(orphans, importKey);
     return OptionalInt.of(orphans.size());

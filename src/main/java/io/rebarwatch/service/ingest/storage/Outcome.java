@@ -33,8 +33,17 @@ public record Outcome(
     return new Outcome(kind, event.id(), null, retracted, Doubt.about(event), null);
   }
 
+  /**
+   * A retraction that has found its events waits for nothing, even if their structure is unknown.
+   */
   Outcome matching(long events) {
-    return new Outcome(kind, id, refusal, retracted, doubt, events);
+    return new Outcome(
+        kind == Kind.PARKED && events > 0 ? Kind.ACCEPTED : kind,
+        id,
+        refusal,
+        retracted,
+        doubt,
+        events);
   }
 
   public static Outcome rejected(@Nullable String id, Refusal refusal) {

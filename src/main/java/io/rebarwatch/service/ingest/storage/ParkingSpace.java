@@ -7,6 +7,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.logging.Log;
 import io.quarkus.runtime.Startup;
 import io.quarkus.scheduler.Scheduled;
+import io.rebarwatch.service.ingest.listing.StoredEvents;
 import io.rebarwatch.service.ingest.parsing.Refusal;
 import io.rebarwatch.service.platform.config.Settings;
 import io.rebarwatch.service.platform.database.DatabaseException;
@@ -35,8 +36,9 @@ class ParkingSpace {
         where s.structure_key = st.key and (revision = 0 or latest_received_at >= archived_at
           or s.member <> all(member_ids) or earliest_at < built_on::timestamp at time zone 'UTC')
         union all
-        select count(*) from retraction where structure_key = st.key and revision = 0) each
-      where has_parked""";
+        select count(*) from retraction r where structure_key = st.key and revision = 0 and not %s) each
+      where has_parked"""
+          .formatted(StoredEvents.MATCHED);
 
   private final Sql sql;
   private final long most;

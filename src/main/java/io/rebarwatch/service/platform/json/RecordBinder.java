@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rebarwatch.engine.common.InvalidInputException;
 import io.rebarwatch.engine.common.Texts;
+import io.rebarwatch.engine.structure.StructureDefinition;
 import io.rebarwatch.engine.structure.SystemDefinition;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
@@ -74,7 +75,8 @@ public final class RecordBinder {
     return plain.isRecord() ? record(json, plain, path) : Scalars.read(json, plain, path);
   }
 
-  private static Object record(JsonNode json, Class<?> type, String path) {
+  private static Object record(JsonNode sent, Class<?> type, String path) {
+    JsonNode json = type == StructureDefinition.class ? TypicalMembers.completed(sent) : sent;
     Scalars.expect(json.isObject(), json, path, "an object");
     Shape shape = SHAPES.get(type);
     for (Map.Entry<String, JsonNode> given : json.properties()) {

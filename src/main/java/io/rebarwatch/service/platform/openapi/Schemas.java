@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.type.TypeFactory;
+import io.rebarwatch.engine.structure.Member;
 import io.rebarwatch.engine.structure.SystemDefinition;
 import io.rebarwatch.service.platform.json.Json;
 import io.rebarwatch.service.platform.json.SystemTypes;
@@ -52,7 +53,11 @@ final class Schemas {
   private static final Map<String, String> DESCRIPTIONS =
       Map.of(
           "strengthMpa",
-          "The characteristic cylinder strength, fck, and not the cube strength: 30 for C30/37.");
+          "The characteristic cylinder strength, fck, and not the cube strength: 30 for C30/37.",
+          "typical",
+          "True takes what the member leaves out from a table of typical sections. Without it, the sizes, coverMm, bars, concrete and steel are required.",
+          "assumed",
+          "Filled in by the service; leave it out.");
 
   private final Map<JavaType, String> names = new HashMap<>();
   private final Map<String, Schema> components = new TreeMap<>();
@@ -116,7 +121,8 @@ final class Schemas {
             name,
             withNulls(describe(held), component.getAnnotatedType())
                 .description(DESCRIPTIONS.get(name)));
-        if (!component.getAnnotatedType().isAnnotationPresent(Nullable.class)) {
+        if (!component.getAnnotatedType().isAnnotationPresent(Nullable.class)
+            && !(type.hasRawClass(Member.class) && !name.equals("id"))) {
           schema.addRequired(name);
         }
       }

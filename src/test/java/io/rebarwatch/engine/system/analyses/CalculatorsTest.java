@@ -68,6 +68,7 @@ class CalculatorsTest {
         TERCENAS.members(),
         system,
         null,
+        null,
         null);
   }
 

@@ -63,6 +63,7 @@ public final class Beams {
         bare.members(),
         MemberFixtures.parse(beam.toString(), ContinuousBeam.class),
         null,
+        null,
         null);
   }
 

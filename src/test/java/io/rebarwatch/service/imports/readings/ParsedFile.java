@@ -9,6 +9,7 @@ import io.rebarwatch.service.ingest.parsing.ContentFields;
 import io.rebarwatch.service.ingest.parsing.Event;
 import io.rebarwatch.service.ingest.parsing.Refusal;
 import io.rebarwatch.service.platform.web.Problem;
+import io.rebarwatch.service.structures.References;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -49,7 +50,8 @@ final class ParsedFile implements Readings.Sink {
       Path path = Files.write(Files.createTempFile("readings", null), bytes);
       try (TableFile file = new TableFile(path)) {
         Readings readings =
-            Readings.of(file, new ImportOptions(query, ImportOptions.FOR_READINGS), NOW);
+            Readings.of(
+                file, new ImportOptions(query, ImportOptions.FOR_READINGS), References.NONE, NOW);
         ParsedFile read = new ParsedFile();
         readings.read(read);
         read.facts.putAll(readings.facts());

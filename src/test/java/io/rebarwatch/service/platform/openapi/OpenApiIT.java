@@ -86,7 +86,8 @@ class OpenApiIT {
         assertThat(route.at("/responses/default/content").has("application/problem+json"))
             .as(path.getKey())
             .isTrue();
-        if (route.has("requestBody") && !path.getKey().matches(".*/(imports|inventories)")) {
+        if (route.has("requestBody")
+            && !path.getKey().matches(".*/(imports|device-imports|inventories)")) {
           assertThat(route.at("/requestBody" + JSON).toString())
               .as("@RequestBodySchema on %s", path.getKey())
               .contains("$ref");

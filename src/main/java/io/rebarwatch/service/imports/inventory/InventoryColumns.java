@@ -10,53 +10,47 @@ import io.rebarwatch.service.imports.files.SpreadsheetText;
 import io.rebarwatch.service.imports.files.Table;
 import io.rebarwatch.service.imports.inventory.InventoryField.Match;
 import io.rebarwatch.service.imports.values.ImportOptions;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Which field each column of a table of members sets, and in which unit. */
-final class MemberColumns {
+/** Which field each column of a table of structures or members sets, and in which unit. */
+final class InventoryColumns {
   private final Table table;
   private final Map<Integer, Match> byIndex = new TreeMap<>();
+  private final List<Heading> leftOut = new ArrayList<>();
+  private final boolean hasMembers;
   private final @Nullable Line unitsRow;
 
   /** Throws {@link FileFault} if a column or its unit is unknown. */
-  MemberColumns(Table table, ImportOptions options) {
+  InventoryColumns(Table table, ImportOptions options) {
     this.table = table;
 
-    if (table.score() < Table.COMPLETE) {
-      throw FileFault.of(
-          "No header with a column 'Member' was found. The likeliest is row "
-              + table.header().number()
-              + ": "
-              + table.header().quoted()
-              + ". The columns are "
-              + InventoryField.known()
-              + ".");
-    }
+    InventoryHeader.require(table, options);
     List<Heading> headings = Heading.all(table.header());
+    Map<Integer, InventoryField> named = InventoryHeader.named(headings, options);
+    named.forEach((column, field) -> byIndex.put(column, new Match(field, "")));
+    hasMembers =
+        IntStream.range(0, headings.size())
+            .filter(i -> !named.containsKey(i) && !options.ignores(headings.get(i)))
+            .mapToObj(i -> InventoryField.of(headings.get(i)))
+            .anyMatch(match -> match != null && match.field().equals(InventoryField.MEMBER));
     for (int i = 0; i < headings.size(); i++) {
-      Heading heading = headings.get(i);
-      if (heading.text().isEmpty() || options.ignores(heading)) {
-        continue;
+      if (!named.containsKey(i)
+          && !headings.get(i).text().isEmpty()
+          && !options.ignores(headings.get(i))) {
+        add(i, headings.get(i), named.values());
       }
-      Match match = InventoryField.of(heading);
-      if (match == null || indexOf(match.field()) >= 0) {
-        throw FileFault.settledBy(
-            "ignore",
-            "The column "
-                + heading.quoted()
-                + (match == null ? " is not known" : " repeats an earlier one")
-                + ". Rename it, or leave it out with the option ignore. The columns are "
-                + InventoryField.known()
-                + ".");
-      }
-      byIndex.put(i, match);
     }
-    if (indexOf(InventoryField.STRUCTURE) < 0 && options.text("structure") == null) {
+    if (indexOf(InventoryField.STRUCTURE) < 0
+        && options.text("structure") == null
+        && (hasMembers || indexOf(InventoryField.NAME) < 0)) {
       throw FileFault.settledBy(
           "structure",
           "The table has no column 'Structure'. Add one with each structure's id, or name the structure of all its rows with the option structure.");
@@ -66,10 +60,42 @@ final class MemberColumns {
     byIndex.replaceAll(this::withUnit);
   }
 
+  /** Once the options have named some fields, a column that cannot be used is left out. */
+  private void add(int column, Heading heading, Collection<InventoryField> named) {
+    Match match = hasMembers ? InventoryField.of(heading) : InventoryField.ofStructure(heading);
+    boolean lacksMember = match != null && match.field().ofMember() && !hasMembers;
+    if (!named.isEmpty() && (match == null || lacksMember || named.contains(match.field()))) {
+      leftOut.add(heading);
+    } else if (match != null && !lacksMember && indexOf(match.field()) < 0) {
+      byIndex.put(column, match);
+    } else {
+      throw InventoryHeader.unknown(
+          table,
+          "ignore",
+          "The column %s %s. Rename it, or leave it out with the option ignore. Or name the columns to read with the options structureColumn, nameColumn and yearColumn, which leaves out all that are unknown."
+              .formatted(
+                  heading.quoted(),
+                  match == null
+                      ? "is not known"
+                      : lacksMember
+                          ? "describes a member, but the table has no column 'Member'"
+                          : "repeats an earlier one"));
+    }
+  }
+
+  boolean hasMembers() {
+    return hasMembers;
+  }
+
+  List<Heading> leftOut() {
+    return leftOut;
+  }
+
   /** A row without a number, which has a unit under a heading that takes one. */
   boolean isRowOfUnits(Line line) {
     List<Integer> numbers = indexesOf(FieldKind::isNumber);
-    return numbers.stream().noneMatch(i -> line.text(i).matches("[A-Z]?[ +-]?\\d.*"))
+    return !line.text(indexOf(InventoryField.BUILT_ON)).matches(".*\\d.*")
+        && numbers.stream().noneMatch(i -> line.text(i).matches("[A-Z]?[ +-]?\\d.*"))
         && numbers.stream()
             .anyMatch(
                 i ->

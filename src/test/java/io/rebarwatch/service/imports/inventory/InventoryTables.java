@@ -4,10 +4,10 @@ import io.rebarwatch.service.imports.files.TableFile;
 import io.rebarwatch.service.imports.values.ImportOptions;
 
 /** Reads a table of members without a database, for the fuzzer. */
-public final class MemberTables {
-  private MemberTables() {}
+public final class InventoryTables {
+  private InventoryTables() {}
 
   public static void read(TableFile file, ImportOptions options) {
-    new MemberTable(file, options, 2026).structures();
+    new InventoryTable(InventoryHeader.find(file, options), options, 2026).structures();
   }
 }

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rebarwatch.engine.common.Texts;
 import io.rebarwatch.service.imports.files.Cell;
 import io.rebarwatch.service.imports.files.Line;
-import io.rebarwatch.service.imports.files.RowAlignment;
 import io.rebarwatch.service.imports.files.SpreadsheetText;
 import io.rebarwatch.service.imports.inventory.InventoryField.Match;
 import io.rebarwatch.service.imports.values.DateReader;
@@ -24,12 +23,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a row's cells as the values of a definition, in its units. */
-record MemberCells(
+record InventoryCells(
     Map<Integer, Match> columns,
-    RowAlignment alignment,
     NumberReader numbers,
     DateReader dates,
-    TimeParser times) {
+    TimeParser times,
+    boolean packed) {
   private static final Pattern CONCRETE_CLASS = Pattern.compile("(?i)C ?(\\d\\d) ?/ ?\\d{2,3}");
   private static final Pattern STEEL_GRADE = Pattern.compile("(?i)B(?:St)? ?(\\d{3}) ?[ABCS]?");
   private static final MathContext DIGITS = new MathContext(9);
@@ -42,10 +41,6 @@ record MemberCells(
 
   /** The cells that are filled, by their fields' paths. Throws {@link RefusedException}. */
   ObjectNode values(Line line) {
-    String fault = alignment.fault(line);
-    if (fault != null) {
-      throw new RefusedException("malformed", null, fault);
-    }
     ObjectNode values = Json.object();
     columns.forEach(
         (column, match) -> {
@@ -72,12 +67,30 @@ record MemberCells(
                 values.put(
                     field.path(),
                     cell.text().strip().toLowerCase(Locale.ROOT).replaceAll("[ -]+", "_"));
+            case DEGREES -> {
+              if (packed) {
+                values.put(field.path(), packedDegrees(field, cell));
+              } else {
+                putNumber(values, match, cell);
+              }
+            }
             case DATE -> values.put(field.path(), date(field, cell));
             case YES_OR_NO -> values.put(field.path(), yesOrNo(field, cell));
             default -> putNumber(values, match, cell);
           }
         });
     return values;
+  }
+
+  /** The digits as they stand, for {@link Places} to unpack. */
+  private static int packedDegrees(InventoryField field, Cell cell) {
+    if (!cell.text().matches("-?\\d{1,9}([.,]0+)?")) {
+      throw invalid(
+          field,
+          cell,
+          "is not packed as DDMMSSss. If the file has decimal degrees, give coordinates=decimal.");
+    }
+    return Integer.parseInt(cell.text().replaceFirst("[.,].*", ""));
   }
 
   private static boolean yesOrNo(InventoryField field, Cell cell) {
@@ -89,13 +102,17 @@ record MemberCells(
   }
 
   private String date(InventoryField field, Cell cell) {
-    if (cell.text().matches("\\d{4}") && field.path().equals("builtOn")) {
-      return cell.text();
+    if (cell.text().matches("\\d{4}([.,]0+)?") && field.equals(InventoryField.BUILT_ON)) {
+      return cell.text().substring(0, 4);
     }
     WrittenTime timestamp = times.of(cell.text());
     LocalDate date = timestamp == null || timestamp.shortYear() ? null : dates.date(timestamp);
     if (date == null) {
-      throw invalid(field, cell, "is not a date with its year in full. Write it like 2001-06-01.");
+      throw invalid(
+          field,
+          cell,
+          "is not a date with its year in full. Write it like 2001-06-01%s."
+              .formatted(field.equals(InventoryField.BUILT_ON) ? ", or the year alone" : ""));
     }
     return date.toString();
   }
