@@ -37,6 +37,14 @@ final class PlanPrinter {
         }
       }
     }
+    list(
+        "Backlog, for %s in all:".formatted(sum(plan, "backlogCost")),
+        plan.path("backlog"),
+        Integer.MAX_VALUE,
+        out);
+    out.println(
+        "The least yearly budget that meets the service level is %s."
+            .formatted(sum(plan, "leastBudget")));
     list("Inspections that are worth most:", plan.path("inspections"), INSPECTIONS_SHOWN, out);
     JsonNode costs = plan.path("expectedCost");
     out.println(

@@ -104,6 +104,17 @@ public final class MassLossPaths {
     return then;
   }
 
+  /**
+   * These paths, taking the months before {@code until} from others that are the same so far and
+   * already worked out.
+   */
+  public MassLossPaths sameAs(MassLossPaths other, int until) {
+    return new MassLossPaths(
+        months,
+        month -> month < until ? other.inMonth.apply(month) : inMonth.apply(month),
+        lostSinceCrack);
+  }
+
   /** These paths with every loss changed by a rising function. */
   public MassLossPaths map(DoubleUnaryOperator change) {
     return new MassLossPaths(months, month -> ProbabilityLevels.map(change, at(month)), null);

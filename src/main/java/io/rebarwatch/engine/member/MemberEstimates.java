@@ -12,6 +12,7 @@ import io.rebarwatch.engine.readings.MonthlyReadings;
 import io.rebarwatch.engine.structure.EstimatorSettings;
 import io.rebarwatch.engine.structure.ExposureClass;
 import io.rebarwatch.engine.structure.Member;
+import org.jspecify.annotations.Nullable;
 
 /** The estimate of one member's mass loss from all its readings, now and at earlier ages. */
 public final class MemberEstimates {
@@ -27,6 +28,7 @@ public final class MemberEstimates {
   private final int ageMonths;
   private final double repaired;
   private final XpEstimate full;
+  private @Nullable XpEstimate untreated;
 
   MemberEstimates(MemberPhysics physics, MemberHistory history, MemberSurveys surveys) {
 
@@ -50,14 +52,23 @@ public final class MemberEstimates {
 
   /** The estimate as it would be if every treatment ended now. */
   XpEstimate untreatedFromNow() {
-    SurveyFindings findings = surveys.findings(ageMonths);
-    return new XpEstimate(
-        priors,
-        settings,
-        readings,
-        findings.with(findings.protection().until(ageMonths)),
-        ageMonths,
-        repaired);
+    if (untreated == null) {
+      SurveyFindings findings = surveys.findings(ageMonths);
+      untreated =
+          new XpEstimate(
+              priors,
+              settings,
+              readings,
+              findings.with(findings.protection().until(ageMonths)),
+              ageMonths,
+              repaired);
+    }
+    return untreated;
+  }
+
+  /** For estimates that differ from the others only by a treatment that is still to come. */
+  void shareUntreatedWith(MemberEstimates other) {
+    untreated = other.untreatedFromNow();
   }
 
   /** What the estimator takes from a member's definition, and from its cover. */

@@ -253,6 +253,15 @@ final class MemberModel {
     return paths().neverFalling(withLag(months));
   }
 
+  /**
+   * Saves work for a model that differs from another only by a treatment that begins in so many
+   * months, after the present one.
+   */
+  void shareForecastWith(MemberModel untreated, int months) {
+    estimates.shareUntreatedWith(untreated.estimates);
+    paths = paths().sameAs(untreated.paths(), months);
+  }
+
   /** The mass loss in each year, for a search. */
   MassLossPaths yearlyPaths() {
     return paths().searched(withLag(everyYear()));

@@ -16,7 +16,9 @@ import io.rebarwatch.engine.treatments.Repair;
 import io.rebarwatch.engine.treatments.Treatment;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -39,6 +41,7 @@ public final class MemberRisks {
   private final MemberModel model;
   private final LimitStates<Exceedance> limits;
   private final MassLossPaths paths;
+  private final Instant newestEvent;
 
   /** The loss of new bars after a repair, by {@link #kindOfRepair}. */
   private final Map<List<Object>, MassLossPaths> renewed = new HashMap<>();
@@ -59,6 +62,14 @@ public final class MemberRisks {
     model = new MemberModel(structure, member, evidence, asOf);
     limits = limits(model.limitStates(), model.history().repairedMassLoss(), model.crack(), null);
     paths = paths(model, monthsTo(firstYear));
+    newestEvent =
+        Stream.of(
+                Stream.ofNullable(model.history().counts().latest()),
+                Stream.ofNullable(evidence.repair()).map(Repair::time),
+                evidence.treatments().stream().map(Treatment::time))
+            .flatMap(times -> times)
+            .max(Comparator.naturalOrder())
+            .orElse(Instant.MIN);
   }
 
   /** From the first year on, if nothing is done. */
@@ -70,6 +81,12 @@ public final class MemberRisks {
   public Risk treated(Treatment.Method method, int year) {
     MemberEvidence treated = evidence.with(new Treatment(startOfWork(year), method, null));
     MemberModel slowed = new MemberModel(structure, model.physics(), treated, asOf);
+    long monthsAhead =
+        YearMonth.from(asOf)
+            .until(YearMonth.from(Figures.date(startOfWork(year))), ChronoUnit.MONTHS);
+    if (monthsAhead > 0) {
+      slowed.shareForecastWith(model, (int) monthsAhead);
+    }
     return risk(
         model.hasOwnAttack()
             ? limits(
@@ -164,16 +181,8 @@ public final class MemberRisks {
 
   /** Work acts from the start of its year, but never from before the member's newest event. */
   public Instant startOfWork(int year) {
-    return Stream.of(
-            Stream.of(
-                LocalDate.of(year, 1, 1).atStartOfDay().toInstant(ZoneOffset.UTC).minusSeconds(1)),
-            Stream.ofNullable(model.history().counts().latest()),
-            Stream.ofNullable(evidence.repair()).map(Repair::time),
-            evidence.treatments().stream().map(Treatment::time))
-        .flatMap(times -> times)
-        .max(Comparator.naturalOrder())
-        .orElseThrow()
-        .plusSeconds(1);
+    Instant newYear = LocalDate.of(year, 1, 1).atStartOfDay().toInstant(ZoneOffset.UTC);
+    return newYear.isAfter(newestEvent) ? newYear : newestEvent.plusSeconds(1);
   }
 
   private int monthsTo(int year) {

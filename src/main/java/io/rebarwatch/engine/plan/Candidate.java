@@ -7,7 +7,7 @@ import java.util.List;
  * One project on one structure in one year.
  *
  * @param cost undiscounted, with the setup
- * @param benefit the discounted loss that it avoids, less its discounted cost
+ * @param benefit what it saves over the life cycle, against waiting until after the last budget
  */
 record Candidate(int yearIndex, List<Plan.Work> work, double cost, double benefit)
     implements BudgetOption {

@@ -19,8 +19,6 @@ final class InspectionWorth {
   private final PlanRequest request;
   private final double[] discounts;
 
-  private record Best(int year, double benefit) {}
-
   private interface Gain {
     double of(MemberOptions member, WorkMethod method, int year);
   }
@@ -44,17 +42,12 @@ final class InspectionWorth {
                     .max(Comparator.comparingDouble(position -> alone[position]))
                     .orElseThrow())
             .assessment;
-    Best uninformed = best(members, request.setup(), InspectionWorth::meanGain);
     return Optional.of(
         new Plan.Inspection(
             structure.id(),
             structure.definition().name(),
             worth,
-            "On present figures "
-                + (uninformed.benefit > 0
-                    ? "work would pay best in " + (request.firstYear() + uninformed.year)
-                    : "no work would pay")
-                + ". Knowing the true steel loss could save at most "
+            "Knowing the true steel loss could save at most "
                 + request.text(worth)
                 + ", which is an upper bound. Start with "
                 + first.id()
@@ -79,12 +72,11 @@ final class InspectionWorth {
                 band ->
                     Bands.probability(band)
                         * best(
-                                members,
-                                setup,
-                                (member, method, year) -> member.gain(method, year, band))
-                            .benefit)
+                            members,
+                            setup,
+                            (member, method, year) -> member.gain(method, year, band)))
             .sum()
-        - best(members, setup, InspectionWorth::meanGain).benefit;
+        - best(members, setup, InspectionWorth::meanGain);
   }
 
   private static double meanGain(MemberOptions member, WorkMethod method, int year) {
@@ -95,9 +87,9 @@ final class InspectionWorth {
     return sum;
   }
 
-  /** The best project; its benefit is 0 if none pays. */
-  private Best best(List<MemberOptions> members, double setup, Gain gain) {
-    Best best = new Best(0, 0);
+  /** The benefit of the best project, with no later work; 0 if none pays. */
+  private double best(List<MemberOptions> members, double setup, Gain gain) {
+    double best = 0;
     for (int year = 0; year < request.budgets().size(); year++) {
       double benefit = -setup * discounts[year];
       for (MemberOptions member : members) {
@@ -107,7 +99,7 @@ final class InspectionWorth {
         }
         benefit += most;
       }
-      best = benefit > best.benefit ? new Best(year, benefit) : best;
+      best = Math.max(best, benefit);
     }
     return best;
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.rebarwatch.engine.judgement.Action;
 import io.rebarwatch.engine.judgement.Line;
+import io.rebarwatch.engine.judgement.Reason;
 import io.rebarwatch.engine.lifetime.Bands;
 import io.rebarwatch.engine.member.MemberAssessment;
 import io.rebarwatch.engine.member.MemberRisks;
@@ -13,6 +14,8 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What may be done to one member, at what price, and with what gain. */
 final class MemberOptions {
@@ -32,6 +35,17 @@ final class MemberOptions {
   /** The methods that have a price, the cheapest first; among equals, the more thorough. */
   final List<WorkMethod> methods;
 
+  /** Its call for repair, if it has one. Its action may be a more urgent one. */
+  final @Nullable Reason callForRepair;
+
+  /**
+   * With later work in any year, and with none in the budget years. Both are null unless it may get
+   * work.
+   */
+  private final @Nullable LifeCycle free;
+
+  private final @Nullable LifeCycle afterBudgets;
+
   private final double[] discounts;
   private final double[] medianLoss;
   private final boolean[] mayKeepBars;
@@ -47,10 +61,15 @@ final class MemberOptions {
       MemberAssessment assessment,
       boolean critical) {
     this.assessment = assessment;
+    callForRepair =
+        assessment.reasons().stream()
+            .filter(reason -> reason.action() == Action.REPAIR)
+            .findFirst()
+            .orElse(null);
     mayGetWork =
         assessment.observed()
             && assessment.action() != Action.INSPECT
-            && (assessment.action() != Action.VERIFY || critical);
+            && (assessment.action() != Action.VERIFY || critical || callForRepair != null);
 
     discounts = request.discounts();
     MemberRisks risks = structure.risksOf(member, request.firstYear());
@@ -59,20 +78,30 @@ final class MemberOptions {
     untouched = savings.untouched();
     expectedLoss = savings.lossFrom(0, Bands.MEAN);
     firstYearPast = untouched.firstYearPastALimit();
-    mayKeepBars = new boolean[request.budgets().size()];
+    mayKeepBars = new boolean[MemberSavings.YEARS_OF_ALL_METHODS];
     medianLoss = new double[mayKeepBars.length];
     for (int year = 0; year < mayKeepBars.length; year++) {
       medianLoss[year] = risks.massLoss(request.firstYear() + year, Bands.MEAN);
-      mayKeepBars[year] = !risks.tooWeakToKeep(medianLoss[year]);
+      mayKeepBars[year] =
+          request.price(WorkMethod.PATCH) != null
+              && (year == 0 || mayKeepBars[year - 1])
+              && !risks.tooWeakToKeep(medianLoss[year]);
     }
     for (WorkMethod method : WorkMethod.values()) {
       Double each = request.price(method);
       if (each != null) {
+        int years =
+            (int)
+                IntStream.range(0, mayGetWork ? mayKeepBars.length : request.budgets().size())
+                    .filter(year -> suits(method, year))
+                    .count();
         double price = Money.rounded(each * member.costFactorOrDefault());
         priced.put(
             method,
             new Priced(
-                new Plan.Work(member.id(), method), price, savings.avoidedBy(method, price)));
+                new Plan.Work(member.id(), method),
+                price,
+                savings.avoidedBy(method, price, years)));
       }
     }
     methods =
@@ -80,6 +109,21 @@ final class MemberOptions {
             .sorted(
                 Comparator.comparingDouble(this::price).thenComparing(Comparator.reverseOrder()))
             .toList();
+    int budgetYears = request.budgets().size();
+    free = mayGetWork ? new LifeCycle(request, this, savings, 0) : null;
+    afterBudgets =
+        mayGetWork && budgetYears > LifeCycle.YEARS_BETWEEN_PROJECTS
+            ? new LifeCycle(request, this, savings, budgetYears)
+            : free;
+  }
+
+  /** Only for a member that may get work. */
+  LifeCycle lifeCycle(boolean laterWorkInBudgetYears) {
+    return requireNonNull(laterWorkInBudgetYears ? free : afterBudgets);
+  }
+
+  double[] yearlyAvoided(WorkMethod method, int year, MemberSavings savings) {
+    return savings.yearlyAvoided(method, year, requireNonNull(priced.get(method)).avoided);
   }
 
   String id() {
@@ -93,7 +137,8 @@ final class MemberOptions {
 
   /** A patch is not offered over bars that would leave the member past a limit of safety. */
   boolean suits(WorkMethod method, int year) {
-    return method != WorkMethod.PATCH || mayKeepBars[year];
+    return method == WorkMethod.REPLACE
+        || (year < mayKeepBars.length && (method != WorkMethod.PATCH || mayKeepBars[year]));
   }
 
   /**
@@ -124,7 +169,10 @@ final class MemberOptions {
     return requireNonNull(priced.get(method)).price;
   }
 
-  /** The loss avoided less the price, both discounted, in one of the {@link Bands}. */
+  /**
+   * In a budget year and with no later work: the loss avoided less the price, both discounted, in
+   * one of the {@link Bands}.
+   */
   double gain(WorkMethod method, int year, int band) {
     Priced option = requireNonNull(priced.get(method));
     return option.avoided[year][band] - option.price * discounts[year];

@@ -1,32 +1,61 @@
 package io.rebarwatch.engine.plan;
 
+import io.rebarwatch.engine.judgement.Action;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that a plan keeps of one structure while it chooses.
  *
- * @param sortKey its place in the repair order
- * @param expectedLoss discounted, if nothing is done
- * @param candidates where it must be made safe, each includes the work that does so
- * @param worstFirst by year, the one of the candidates that repairs what has passed a limit, if
- *     anything has
+ * @param expectedLoss discounted, if nothing is ever done
+ * @param waiting the best project after the last budget, with its benefit against doing nothing;
+ *     null if none pays
+ * @param choices with no later work in the budget years, since the choice could not pay for that
+ * @param ideal the same with later work in any year, for budgets that pay for everything
  * @param safety null unless its action is {@code act_now}
- * @param firstYearsPast for each member that may get work, the year of the plan by which it passes
- *     a limit
- * @param assumed the members that have been read, but get no work since their figures are assumed
  */
 record Offers(
     String id,
-    String name,
-    String sortKey,
+    Standing standing,
     double expectedLoss,
-    List<Candidate> candidates,
-    Map<Integer, Candidate> worstFirst,
+    @Nullable Candidate waiting,
+    Choices choices,
+    Choices ideal,
     @Nullable Safety safety,
-    Map<String, Integer> firstYearsPast,
-    List<String> assumed) {
+    Repairs repairs) {
+
+  /**
+   * How the structure stands today.
+   *
+   * @param sortKey its place in the repair order
+   * @param cause of its action, in one line; empty if there is none
+   * @param firstYearsPast for each member that may get work, the year of the plan by which it
+   *     passes a limit
+   * @param assumed the members that have been read, but get no work since their figures are assumed
+   */
+  record Standing(
+      String name,
+      String sortKey,
+      int thisYear,
+      Action action,
+      String cause,
+      Map<String, Integer> firstYearsPast,
+      List<String> assumed) {}
+
+  /**
+   * Projects in the budget years, and the work that would follow each. Where work is required, each
+   * includes all of that.
+   */
+  record Choices(List<Candidate> candidates, LaterWork later) {
+    /** The earliest of those with the greatest benefit. */
+    Optional<Candidate> best() {
+      return candidates.stream()
+          .reduce((best, other) -> other.benefit() > best.benefit() ? other : best);
+    }
+  }
+
   /**
    * What it takes to make a structure safe.
    *
@@ -35,4 +64,23 @@ record Offers(
    * @param obstacle why there is no such year
    */
   record Safety(String cause, List<Candidate> cheapest, @Nullable String obstacle) {}
+
+  /**
+   * What it takes to answer the structure's calls for repair. Any work for safety is part of it.
+   *
+   * @param calls each such member's call in one line, the worst member first
+   * @param whole in order of year, the cheapest repair of them all
+   * @param parts the same for only the worst of them
+   */
+  record Repairs(Map<String, String> calls, List<Candidate> whole, List<Candidate> parts) {}
+
+  /** True if it gets its required work or none. */
+  boolean isRequired(PlanRequest request) {
+    return safety != null || (!request.defersRepairs() && !repairs.whole.isEmpty());
+  }
+
+  /** What the best project after the last budget would save. */
+  double worthOfWaiting() {
+    return waiting == null ? 0 : waiting.benefit();
+  }
 }

@@ -1,24 +1,35 @@
 package io.rebarwatch.engine.plan;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.rebarwatch.engine.judgement.Action;
 import io.rebarwatch.engine.lifetime.LimitStates;
 import io.rebarwatch.engine.structure.Warning;
+import java.time.Instant;
 import java.util.List;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The work for a run of budgets. A {@code cost} is undiscounted; losses and benefits are discounted
  * to the first year.
  *
+ * @param id under which the service keeps it; null, like {@code madeAt}, until it does
  * @param structures how many were planned
- * @param outlook the stock in each of the 50 years whose losses count
+ * @param outlook the stock in each of the 50 years whose losses count, without later work
  * @param gap a proven bound on how far the benefit is below that of the best choice of the
  *     candidates, as a share
+ * @param backlog in the repair order, each structure that needs or would repay work and gets none
+ * @param upcoming the other structures whose best project falls after the last budget
+ * @param leastBudget the least equal yearly budget that meets the service level
  * @param inspections the most valuable first
  * @param otherBudgets the plan with every budget a quarter lower, and a quarter higher
- * @param candidates on request: all that was on offer for the structures that need not be funded
- *     first
+ * @param candidates on request: all that was on offer for the structures that do not need action
+ *     now
  */
 public record Plan(
+    @Nullable UUID id,
+    @Nullable Instant madeAt,
     PlanRequest request,
     @Nullable String currency,
     int structures,
@@ -28,19 +39,64 @@ public record Plan(
     ExpectedCost expectedCost,
     double gap,
     List<Unfunded> unfunded,
+    List<Waiting> backlog,
+    double backlogCost,
+    List<OfferedProject> upcoming,
+    double leastBudget,
+    List<Project> worstFirstProjects,
     List<Inspection> inspections,
     List<OtherBudget> otherBudgets,
     List<Warning> warnings,
     @Nullable List<OfferedProject> candidates) {
+
+  /** A job of release 0.2.0 lacks the newer lists. */
+  public Plan {
+    backlog = requireNonNullElse(backlog, List.of());
+    upcoming = requireNonNullElse(upcoming, List.of());
+    worstFirstProjects = requireNonNullElse(worstFirstProjects, List.of());
+  }
+
+  public Plan keptAs(UUID newId, Instant time) {
+    return new Plan(
+        newId,
+        time,
+        request,
+        currency,
+        structures,
+        projects,
+        years,
+        outlook,
+        expectedCost,
+        gap,
+        unfunded,
+        backlog,
+        backlogCost,
+        upcoming,
+        leastBudget,
+        worstFirstProjects,
+        inspections,
+        otherBudgets,
+        warnings,
+        candidates);
+  }
+
   /** One method on one member. */
   public record Work(String member, WorkMethod method) {}
+
+  /** Why a project is funded before the economics are asked. */
+  public enum Requirement {
+    SAFETY,
+    SERVICE_LEVEL
+  }
 
   /**
    * The work on one structure.
    *
-   * @param benefit the expected loss that it avoids, less its discounted cost
-   * @param required it ends the action {@code act_now}, and was funded first
-   * @param reason left out in the plans for other budgets
+   * @param benefit what it saves over the life cycle, against waiting until after the last budget
+   * @param required it ends the action {@code act_now} or answers a call for repair, and was funded
+   *     first
+   * @param later the work that its benefit assumes to follow. Like {@code reason}, it is only given
+   *     in the plan that was asked for
    */
   public record Project(
       String structure,
@@ -50,17 +106,33 @@ public record Plan(
       double cost,
       double benefit,
       boolean required,
+      @Nullable Requirement requiredFor,
+      @Nullable List<Later> later,
       @Nullable String reason) {}
 
-  /** A project that could have been chosen. */
-  public record OfferedProject(
-      String structure, int year, List<Work> work, double cost, double benefit) {}
+  /** The later work of one year, with one setup. */
+  public record Later(int year, List<Work> work, double cost) {}
 
-  /** A year's money, and the expected number of members that are past each limit. */
+  /** A project that could have been chosen. Only an upcoming one has its structure's name. */
+  public record OfferedProject(
+      String structure,
+      @Nullable String name,
+      int year,
+      List<Work> work,
+      double cost,
+      double benefit) {}
+
+  /**
+   * A year's money, and the expected number of members that are past each limit.
+   *
+   * @param laterWork the cost of the later work that falls in this year. It fits the budget beside
+   *     {@code spent}
+   */
   public record Year(
       int year,
       double budget,
       double spent,
+      double laterWork,
       double spentWorstFirst,
       LimitStates<Double> withPlan,
       LimitStates<Double> withoutPlan,
@@ -73,7 +145,10 @@ public record Plan(
       LimitStates<Double> withoutPlan,
       LimitStates<Double> withWorstFirst) {}
 
-  /** Expected losses plus spending over 50 years, both discounted. */
+  /**
+   * Expected losses plus spending over 50 years, both discounted. All but doing nothing include
+   * later work, less what is left of it at the end.
+   */
   public record ExpectedCost(double doNothing, double worstFirst, double plan) {}
 
   /**
@@ -84,13 +159,29 @@ public record Plan(
   public record Unfunded(String structure, String name, @Nullable Double cost, String reason) {}
 
   /**
+   * A structure of the backlog.
+   *
+   * @param cost null, with no work, where no priced work can be named
+   */
+  public record Waiting(
+      String structure,
+      String name,
+      Action action,
+      List<Work> work,
+      @Nullable Double cost,
+      String reason) {}
+
+  /**
    * What inspecting a structure could save.
    *
    * @param worth an upper bound: the saving if the true steel loss became known, budgets aside
    */
   public record Inspection(String structure, String name, double worth, String reason) {}
 
-  /** The plan with every budget multiplied by a factor. */
+  /**
+   * The plan with every budget multiplied by a factor. Its warnings are those about late or missing
+   * work.
+   */
   public record OtherBudget(
       double factor,
       List<Project> projects,
@@ -98,5 +189,8 @@ public record Plan(
       List<StockInYear> outlook,
       ExpectedCost expectedCost,
       double gap,
-      List<Unfunded> unfunded) {}
+      List<Unfunded> unfunded,
+      List<Waiting> backlog,
+      double backlogCost,
+      List<Warning> warnings) {}
 }

@@ -1,6 +1,7 @@
 package io.rebarwatch.engine.plan;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.rebarwatch.engine.common.InvalidInputException;
 import io.rebarwatch.engine.common.Require;
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * @param tag only structures with this tag are planned
  * @param costs {@code setup}, once a project, and the price for one member of each method that may
  *     be used
+ * @param repairWithinYears the service level: every call for repair is funded within so many budget
+ *     years; by default 3
+ * @param deferRepairs true to leave those calls to the economics alone
  */
 public record PlanRequest(
     int firstYear,
@@ -31,9 +35,12 @@ public record PlanRequest(
     @Nullable String tag,
     Map<String, Double> costs,
     YearlyLoss yearlyLoss,
-    @Nullable Boolean includeCandidates) {
+    @Nullable Boolean includeCandidates,
+    @Nullable Integer repairWithinYears,
+    @Nullable Boolean deferRepairs) {
   public static final int MOST_YEARS = 30;
 
+  private static final int USUAL_REPAIR_YEARS = 3;
   private static final String SETUP = "setup";
   private static final double MOST_MONEY = 1e14;
   private static final int MOST_STRUCTURES = 15_000;
@@ -63,6 +70,7 @@ public record PlanRequest(
 
   public PlanRequest {
     budgets = Require.numbers("budgets", budgets, MOST_YEARS, 0, MOST_MONEY);
+    Require.between("repairWithinYears", repairWithinYears, 1, MOST_YEARS);
     if (!(discountRate >= 0 && discountRate <= 0.5)) {
       throw new InvalidInputException(
           "discountRate",
@@ -133,6 +141,19 @@ public record PlanRequest(
               + stock
               + ". Leave it out, or plan fewer years or structures");
     }
+  }
+
+  /** The budget years within which the service level wants every repair. */
+  public int serviceYears() {
+    return Math.min(budgets.size(), requireNonNullElse(repairWithinYears, USUAL_REPAIR_YEARS));
+  }
+
+  public boolean defersRepairs() {
+    return Boolean.TRUE.equals(deferRepairs);
+  }
+
+  int lastYear() {
+    return firstYear + budgets.size() - 1;
   }
 
   boolean listsCandidates() {

@@ -1,160 +1,226 @@
 package io.rebarwatch.engine.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import io.rebarwatch.engine.common.Figures;
+import io.rebarwatch.engine.judgement.Action;
 import io.rebarwatch.engine.member.Risk;
-import io.rebarwatch.engine.structure.Warning;
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The reasons and the warnings of a plan. */
+/** The reasons for a plan's projects, and for its backlog. */
 record PlanWording(PlanRequest request) {
   String reason(Offers structure, Candidate project) {
-    double spent = project.cost() * request.discounts()[project.yearIndex()];
-    double avoided = project.benefit() + spent;
     Offers.Safety safety = structure.safety();
-    return (safety == null ? limits(structure, project) : urgency(safety, project))
-        + (avoided > 0
-            ? " The work avoids an expected loss of " + request.text(avoided)
-            : " The work avoids no expected loss,")
-        + " for a discounted cost of "
-        + request.text(spent)
-        + "."
-        + (structure.assumed().isEmpty()
+    return sentences(
+        safety != null ? "Funded first, for safety. " + safety.cause() : today(structure),
+        safety != null
+            ? delay(structure, project)
+            : structure.isRequired(request) ? serviceLevel(project) : timing(structure, project),
+        unmended(structure, project),
+        money(structure, project),
+        structure.standing().assumed().isEmpty()
             ? ""
-            : " Left out until inspected: " + Figures.some(structure.assumed()) + ".");
+            : "Left out until inspected: %s."
+                .formatted(Figures.some(structure.standing().assumed())));
   }
 
-  private static String urgency(Offers.Safety safety, Candidate project) {
-    return "Funded first, for safety. "
-        + safety.cause()
-        + (project.yearIndex() == 0
-            ? ""
-            : " No earlier year can pay for it, so consider limiting its use until then.");
+  private static String sentences(String... parts) {
+    return Stream.of(parts).filter(part -> !part.isEmpty()).collect(Collectors.joining(" "));
   }
 
-  private String limits(Offers structure, Candidate project) {
+  private static String today(Offers structure) {
+    String cause =
+        structure.repairs().calls().values().stream()
+            .findFirst()
+            .orElse(structure.standing().cause());
+    return sentences(
+        cause.isEmpty() ? "" : "Today: %s.".formatted(cause),
+        structure.standing().action() == Action.VERIFY
+            ? "Its safety is in doubt, so verify it now, whatever the plan."
+            : "");
+  }
+
+  private int yearOf(Candidate project) {
+    return request.firstYear() + project.yearIndex();
+  }
+
+  private String delay(Offers structure, Candidate project) {
+    return sentences(
+        project.yearIndex() > 0 ? "No earlier year can pay for it." : "",
+        yearOf(project) > structure.standing().thisYear()
+            ? "It stays unsafe until %d, so consider limiting its use until then."
+                .formatted(yearOf(project))
+            : "");
+  }
+
+  private String serviceLevel(Candidate project) {
+    int last = request.firstYear() + request.serviceYears() - 1;
+    return project.yearIndex() < request.serviceYears()
+        ? "The service level wants it repaired by %d.".formatted(last)
+        : "The service level wants it repaired by %d, but no earlier year can pay for it."
+            .formatted(last);
+  }
+
+  /** Why work that is not required falls in its year. */
+  private String timing(Offers structure, Candidate project) {
     ToIntFunction<String> past =
-        member -> structure.firstYearsPast().getOrDefault(member, Risk.YEARS);
-    List<String> members =
+        member -> structure.standing().firstYearsPast().getOrDefault(member, Risk.YEARS);
+    String first =
         project.work().stream()
             .map(Plan.Work::member)
-            .sorted(Comparator.comparingInt(past))
-            .toList();
-    List<String> passed =
-        members.stream().filter(member -> past.applyAsInt(member) <= project.yearIndex()).toList();
-    if (!passed.isEmpty()) {
-      List<String> onlyProtected =
-          project.work().stream()
-              .filter(work -> work.method().treatment() != null)
-              .map(Plan.Work::member)
-              .filter(passed::contains)
-              .toList();
-      return "By "
-          + (request.firstYear() + project.yearIndex())
-          + ", "
-          + Figures.some(passed)
-          + (passed.size() == 1 ? " is" : " are")
-          + " expected to be past a limit."
-          + (onlyProtected.isEmpty()
-              ? ""
-              : " Protection slows further loss, but does not mend "
-                  + Figures.some(onlyProtected)
-                  + ".");
+            .min(Comparator.comparingInt(past))
+            .orElseThrow();
+    int pastIn = past.applyAsInt(first);
+    int best = structure.ideal().best().map(this::yearOf).orElse(yearOf(project));
+    return sentences(
+        pastIn == Risk.YEARS
+            ? "No limit is likely to be passed, but the work lowers the chance of it."
+            : pastIn == 0
+                ? "By the forecast, %s is past a limit from the plan's start.".formatted(first)
+                : "Without work, %s is expected to pass a limit in %d."
+                    .formatted(first, request.firstYear() + pastIn),
+        best == yearOf(project)
+            ? "This is the year in which work pays best."
+            : "Work would pay best in %d, but the budgets are better used with it in this year."
+                .formatted(best));
+  }
+
+  /** Names the members that call for repair and get none in this project. */
+  private String unmended(Offers structure, Candidate project) {
+    Set<String> left = new LinkedHashSet<>(structure.repairs().calls().keySet());
+    project.work().stream()
+        .filter(work -> work.method().treatment() == null)
+        .forEach(work -> left.remove(work.member()));
+    if (left.isEmpty()) {
+      return "";
     }
-    int first = past.applyAsInt(members.get(0));
-    return first == Risk.YEARS
-        ? "No limit is likely to be passed, but the work lowers the chance of it."
-        : "Without work, "
-            + members.get(0)
-            + " is expected to pass a limit in "
-            + (request.firstYear() + first)
-            + ".";
+    boolean priced =
+        structure.repairs().whole().stream()
+            .anyMatch(
+                whole -> whole.work().stream().anyMatch(work -> left.contains(work.member())));
+    return "It does not mend %s, which %s for repair (%s): %s."
+        .formatted(
+            Figures.some(List.copyOf(left)),
+            left.size() == 1 ? "calls" : "call",
+            structure.repairs().calls().get(left.iterator().next()),
+            !priced
+                ? "no repair that would do has a price"
+                : request.defersRepairs()
+                    ? "you have left repairs to the economics"
+                    : "the money does not reach that far");
+  }
+
+  private String money(Offers structure, Candidate project) {
+    Candidate waiting = structure.waiting();
+    String other = waiting == null ? "doing nothing" : "waiting until " + yearOf(waiting);
+    return project.benefit() >= 0
+        ? "Over the life cycle it saves %s against %s."
+            .formatted(request.text(project.benefit()), other)
+        : "At your prices and losses it costs %s more over the life cycle than %s."
+            .formatted(request.text(-project.benefit()), other);
   }
 
   Plan.Unfunded unfunded(Offers structure, Offers.Safety safety) {
-    Candidate least =
-        safety.cheapest().stream().min(Comparator.comparingDouble(Candidate::cost)).orElse(null);
+    Candidate least = cheapest(safety.cheapest()).orElse(null);
     return new Plan.Unfunded(
         structure.id(),
-        structure.name(),
+        structure.standing().name(),
         least == null ? null : least.cost(),
-        safety.cause()
-            + " "
-            + (least == null
-                ? safety.obstacle()
-                : "Making it safe needs "
-                    + request.text(least.cost())
-                    + " in "
-                    + (request.firstYear() + least.yearIndex())
-                    + ", and no year has enough left for it."));
+        sentences(
+            safety.cause(),
+            least == null
+                ? requireNonNull(safety.obstacle())
+                : "Making it safe needs %s in %d, and no year has enough left for it."
+                    .formatted(request.text(least.cost()), yearOf(least)),
+            "Consider limiting its use meanwhile."));
+  }
+
+  private static Optional<Candidate> cheapest(List<Candidate> candidates) {
+    return candidates.stream().min(Comparator.comparingDouble(Candidate::cost));
   }
 
   /**
-   * What the reader should know of the plan as a whole.
-   *
-   * @param unread how many members have never been read
-   * @param withoutBeta the structures whose system has no reliability index yet
+   * The backlog's entry for a structure without a project; empty if it neither needs nor would
+   * repay work in the budget years.
    */
-  List<Warning> warnings(
-      List<Offers> structures, Set<Integer> funded, int unread, List<String> withoutBeta) {
-    List<Warning> warnings = new ArrayList<>();
-    if (structures.isEmpty()) {
-      warnings.add(
-          new Warning(
-              "no_structures",
-              request.tag() == null
-                  ? "There is no open structure to plan for."
-                  : "No open structure has this tag. Check its spelling and its letter case."));
+  Optional<Plan.Waiting> waiting(Offers structure, Offers.Choices choices) {
+    Offers.Safety safety = structure.safety();
+    Optional<Candidate> repairs = cheapest(structure.repairs().whole());
+    Optional<Candidate> best = choices.best();
+    if (safety != null) {
+      return entry(
+          structure,
+          repairs.or(() -> cheapest(safety.cheapest())),
+          sentences(
+              unfunded(structure, safety).reason(),
+              repairs.isPresent() ? "The work listed also answers its calls for repair." : ""));
     }
-    if (!withoutBeta.isEmpty()) {
-      warnings.add(
-          new Warning(
-              "no_beta",
-              "The analysis of the system is still running or has failed, so the plan cannot tell whether these structures are safe as a whole: "
-                  + Figures.some(withoutBeta)
-                  + "."));
+    if (structure.isRequired(request)) {
+      return entry(
+          structure,
+          repairs,
+          sentences(
+              today(structure),
+              "The service level wants it repaired, but no year has enough left for it."));
     }
-    if (unread > 0) {
-      warnings.add(
-          new Warning(
-              "no_observations",
-              "Members that have never been read are left out of the costs and the work: "
-                  + Money.text(unread)
-                  + " in all."));
+    if (best.isPresent()) {
+      return entry(
+          structure,
+          best,
+          sentences(
+              today(structure),
+              "Work would pay best in %d, but the budgets save more elsewhere."
+                  .formatted(yearOf(best.get())),
+              money(structure, best.get())));
     }
-    List<String> assumed =
-        structures.stream()
-            .flatMap(
-                structure ->
-                    structure.assumed().stream().map(member -> structure.id() + "/" + member))
-            .toList();
-    if (!assumed.isEmpty()) {
-      warnings.add(
-          new Warning(
-              "inspect_first",
-              "These members get no work until they are inspected, though their losses count: "
-                  + Figures.some(assumed)
-                  + "."));
+    if (structure.standing().action().compareTo(Action.REPAIR) > 0) {
+      return Optional.empty();
     }
-    List<String> waiting =
-        IntStream.range(0, structures.size())
-            .filter(place -> !funded.contains(place))
-            .mapToObj(structures::get)
-            .filter(structure -> structure.safety() == null && !structure.candidates().isEmpty())
-            .map(Offers::id)
-            .toList();
-    if (!waiting.isEmpty()) {
-      warnings.add(
-          new Warning(
-              "beyond_budget",
-              "Work on these structures would pay, but the budgets do not reach it: "
-                  + Figures.some(waiting)
-                  + "."));
-    }
-    return warnings;
+    Candidate waiting = structure.waiting();
+    return entry(
+        structure,
+        repairs,
+        sentences(
+            today(structure),
+            structure.repairs().calls().isEmpty()
+                ? "No work is planned on figures that are not confirmed."
+                : repairs.isEmpty()
+                    ? "No repair that would do has a price. Give one for replace."
+                    : waiting == null
+                        ? "You have left repairs to the economics, and at your prices and losses no work pays."
+                        : "You have left repairs to the economics, by which work pays best in %d."
+                            .formatted(yearOf(waiting))));
+  }
+
+  private static Optional<Plan.Waiting> entry(
+      Offers structure, Optional<Candidate> work, String reason) {
+    return Optional.of(
+        new Plan.Waiting(
+            structure.id(),
+            structure.standing().name(),
+            structure.standing().action(),
+            work.map(Candidate::work).orElse(List.of()),
+            work.map(Candidate::cost).orElse(null),
+            reason));
+  }
+
+  /** The year is that of the structure's project, if it has one. */
+  Plan.Inspection besideThePlan(Plan.Inspection inspection, @Nullable Integer year) {
+    return new Plan.Inspection(
+        inspection.structure(),
+        inspection.name(),
+        inspection.worth(),
+        (year == null
+                ? "The plan has no work on it. "
+                : "The plan has work on it in %d. ".formatted(year))
+            + inspection.reason());
   }
 }

@@ -1,13 +1,20 @@
 package io.rebarwatch.engine.plan;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.rebarwatch.engine.common.Progress;
 import io.rebarwatch.engine.member.Risk;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a {@link Plan}. It holds the readings of only a few structures at a time: each is loaded
@@ -19,6 +26,7 @@ public final class Planner {
 
   private final PlanRequest request;
   private final PlanWording wording;
+  private final PlanWarnings warnings;
   private final List<Offers> structures = new ArrayList<>();
   private final List<Plan.Inspection> inspections = new ArrayList<>();
   private final List<String> withoutBeta = new ArrayList<>();
@@ -31,6 +39,7 @@ public final class Planner {
   private Planner(PlanRequest request) {
     this.request = request;
     wording = new PlanWording(request);
+    warnings = new PlanWarnings(request, structures);
   }
 
   /**
@@ -49,7 +58,7 @@ public final class Planner {
     Planner planner = new Planner(request);
     StockWalk walk = new StockWalk(load, threads);
     walk.forEach(ids, planner::study, planner::keep, progress.part(0, 0.8));
-    planner.structures.sort(Comparator.comparing(Offers::sortKey));
+    planner.structures.sort(Comparator.comparing(structure -> structure.standing().sortKey()));
     planner.inspections.sort(Comparator.comparingDouble(inspection -> -inspection.worth()));
     List<Funding> fundings = new ArrayList<>();
     List<Programme> programmes = new ArrayList<>();
@@ -83,7 +92,7 @@ public final class Planner {
     result.study.read().forEach(member -> untouched.add(1, member.untouched, 0, 0));
     unread += result.study.unread();
     if (result.study.lacksBeta()) {
-      withoutBeta.add(result.offers.id());
+      withoutBeta.add(result.offers.standing().name());
     }
   }
 
@@ -95,7 +104,14 @@ public final class Planner {
                 i -> outcome(fundings.get(i), programmes.get(2 * i), programmes.get(2 * i + 1)))
             .toList();
     Plan.OtherBudget asked = all.get(0);
+    Map<String, Integer> years =
+        asked.projects().stream()
+            .collect(Collectors.toMap(Plan.Project::structure, Plan.Project::year));
+    Set<String> inBacklog =
+        asked.backlog().stream().map(Plan.Waiting::structure).collect(Collectors.toSet());
     return new Plan(
+        null,
+        null,
         request,
         request.currency(),
         structures.size(),
@@ -105,34 +121,78 @@ public final class Planner {
         asked.expectedCost(),
         asked.gap(),
         asked.unfunded(),
-        inspections,
+        asked.backlog(),
+        asked.backlogCost(),
+        structures.stream()
+            .filter(
+                structure ->
+                    !years.containsKey(structure.id()) && !inBacklog.contains(structure.id()))
+            .flatMap(
+                structure ->
+                    Stream.ofNullable(structure.waiting())
+                        .map(best -> offered(structure, structure.standing().name(), best)))
+            .sorted(Comparator.comparingInt(Plan.OfferedProject::year))
+            .toList(),
+        RequiredWork.leastBudget(structures, request.serviceYears()),
+        projects(programmes.get(1), null),
+        inspections.stream()
+            .map(one -> wording.besideThePlan(one, years.get(one.structure())))
+            .toList(),
         all.subList(1, all.size()),
-        wording.warnings(structures, fundings.get(0).plan.keySet(), unread, withoutBeta),
-        request.listsCandidates() ? candidates() : null);
+        Stream.concat(asked.warnings().stream(), warnings.onTheStock(unread, withoutBeta).stream())
+            .toList(),
+        request.listsCandidates() ? candidates(fundings.get(0)) : null);
   }
 
-  private Plan.OtherBudget outcome(Funding funding, Programme plan, Programme worstFirst) {
+  /** With a funding, each has its later work and its reason. */
+  private List<Plan.Project> projects(Programme programme, @Nullable Funding explained) {
     List<Plan.Project> projects = new ArrayList<>();
-    List<Plan.Unfunded> unfunded = new ArrayList<>();
     for (Offers structure : structures) {
-      Candidate project = plan.projects.get(structure.id());
-      Offers.Safety safety = structure.safety();
+      Candidate project = programme.projects.get(structure.id());
       if (project != null) {
+        List<Plan.Later> later =
+            explained == null ? null : explained.choices(structure).later().after(project, request);
+        boolean required = structure.isRequired(request);
         projects.add(
             new Plan.Project(
                 structure.id(),
-                structure.name(),
+                structure.standing().name(),
                 request.firstYear() + project.yearIndex(),
                 project.work(),
                 project.cost(),
                 project.benefit(),
-                safety != null,
-                funding.factor == 1 ? wording.reason(structure, project) : null));
-      } else if (safety != null) {
-        unfunded.add(wording.unfunded(structure, safety));
+                required,
+                !required
+                    ? null
+                    : structure.safety() != null
+                        ? Plan.Requirement.SAFETY
+                        : Plan.Requirement.SERVICE_LEVEL,
+                later,
+                later == null ? null : wording.reason(structure, project)));
       }
     }
     projects.sort(Comparator.comparingInt(Plan.Project::year));
+    return projects;
+  }
+
+  private Plan.OtherBudget outcome(Funding funding, Programme plan, Programme worstFirst) {
+    List<Plan.Unfunded> unfunded = new ArrayList<>();
+    List<Plan.Waiting> backlog = new ArrayList<>();
+    double[] laterWork = new double[Risk.YEARS];
+    for (Offers structure : structures) {
+      Candidate project = plan.projects.get(structure.id());
+      if (project != null) {
+        funding
+            .choices(structure)
+            .later()
+            .after(project, request)
+            .forEach(later -> laterWork[later.year() - request.firstYear()] += later.cost());
+      } else {
+        Optional.ofNullable(structure.safety())
+            .ifPresent(safety -> unfunded.add(wording.unfunded(structure, safety)));
+        wording.waiting(structure, funding.choices(structure)).ifPresent(backlog::add);
+      }
+    }
     List<Plan.StockInYear> outlook =
         IntStream.range(0, Risk.YEARS)
             .mapToObj(
@@ -151,39 +211,49 @@ public final class Planner {
               stock.year(),
               Money.rounded(funding.factor * request.budgets().get(year)),
               plan.spentIn(year),
+              Money.rounded(laterWork[year]),
               worstFirst.spentIn(year),
               stock.withPlan(),
               stock.withoutPlan(),
               stock.withWorstFirst()));
     }
     double doNothing = structures.stream().mapToDouble(Offers::expectedLoss).sum();
+    double allWaiting = doNothing - structures.stream().mapToDouble(Offers::worthOfWaiting).sum();
     return new Plan.OtherBudget(
         funding.factor,
-        projects,
+        projects(plan, funding.factor == 1 ? funding : null),
         years,
         outlook,
         new Plan.ExpectedCost(
             Money.rounded(doNothing),
-            Money.rounded(doNothing - worstFirst.benefit()),
-            Money.rounded(doNothing - plan.benefit())),
+            Money.rounded(allWaiting - worstFirst.benefit()),
+            Money.rounded(allWaiting - plan.benefit())),
         funding.gap < 1e-8 ? 0 : Math.ceil(funding.gap * 1e6) / 1e6,
-        unfunded);
+        unfunded,
+        backlog,
+        Money.rounded(
+            backlog.stream().mapToDouble(one -> requireNonNullElse(one.cost(), 0.0)).sum()),
+        warnings.onTheMoney(funding));
   }
 
-  private List<Plan.OfferedProject> candidates() {
+  private List<Plan.OfferedProject> candidates(Funding funding) {
     return structures.stream()
         .filter(structure -> structure.safety() == null)
         .flatMap(
             structure ->
-                structure.candidates().stream()
-                    .map(
-                        candidate ->
-                            new Plan.OfferedProject(
-                                structure.id(),
-                                request.firstYear() + candidate.yearIndex(),
-                                candidate.work(),
-                                candidate.cost(),
-                                candidate.benefit())))
+                funding.onOffer(structure).stream()
+                    .map(candidate -> offered(structure, null, candidate)))
         .toList();
+  }
+
+  private Plan.OfferedProject offered(
+      Offers structure, @Nullable String name, Candidate candidate) {
+    return new Plan.OfferedProject(
+        structure.id(),
+        name,
+        request.firstYear() + candidate.yearIndex(),
+        candidate.work(),
+        candidate.cost(),
+        candidate.benefit());
   }
 }

@@ -1,5 +1,7 @@
 package io.rebarwatch.engine.plan;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.rebarwatch.engine.assessment.Assessment;
 import io.rebarwatch.engine.assessment.Assessor;
 import io.rebarwatch.engine.common.Progress;
@@ -16,14 +18,11 @@ import io.rebarwatch.engine.system.MemberCorrosion;
 import io.rebarwatch.engine.system.SystemIndices;
 import io.rebarwatch.engine.system.SystemState;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -85,53 +84,32 @@ final class StructureStudy {
   }
 
   Offers offers() {
-    WorkSets sets = new WorkSets(request, members);
-    SafetyWork safety = new SafetyWork(structure, members, corrosion, progress);
-    boolean unsafe = assessment.action() == Action.ACT_NOW;
-    Set<Candidate> candidates = new LinkedHashSet<>();
-    Map<Integer, Candidate> worstFirst = new HashMap<>();
-    List<Candidate> cheapest = new ArrayList<>();
-    for (int year = 0; year < request.budgets().size(); year++) {
-      progress.report(0);
-      SortedMap<Integer, WorkMethod> required = unsafe ? safety.cheapestIn(year) : new TreeMap<>();
-      if (required == null) {
-        continue;
-      }
-      if (unsafe) {
-        cheapest.add(sets.candidate(year, required));
-      }
-      for (SortedMap<Integer, WorkMethod> set : sets.best(year, required)) {
-        if (!unsafe || safety.keepsBeta(year, set)) {
-          candidates.add(sets.candidate(year, set));
-        }
-      }
-      SortedMap<Integer, WorkMethod> passed = sets.worstFirst(year, required);
-      if (!passed.equals(required) && (!unsafe || safety.keepsBeta(year, passed))) {
-        Candidate repair = sets.candidate(year, passed);
-        worstFirst.put(year, repair);
-        if (unsafe || repair.benefit() > 0) {
-          candidates.add(repair);
-        }
-      }
-    }
-    return new Offers(
-        structure.id(),
-        structure.definition().name(),
-        RepairOrder.of(structure.definition(), assessment).sortKey(),
-        read().stream().mapToDouble(member -> member.expectedLoss).sum(),
-        List.copyOf(candidates),
-        Map.copyOf(worstFirst),
-        unsafe
-            ? new Offers.Safety(
-                assessment.reasons().get(0).message(),
-                List.copyOf(cheapest),
-                cheapest.isEmpty() ? safety.obstacle() : null)
-            : null,
-        members.stream()
-            .filter(member -> member.mayGetWork)
-            .collect(
-                Collectors.toUnmodifiableMap(MemberOptions::id, member -> member.firstYearPast)),
-        read().stream().filter(member -> !member.mayGetWork).map(MemberOptions::id).toList());
+    Action action = requireNonNullElse(assessment.action(), Action.INSPECT);
+    boolean unsafe = action == Action.ACT_NOW;
+    Offers.Standing standing =
+        new Offers.Standing(
+            structure.definition().name(),
+            RepairOrder.of(structure.definition(), assessment).sortKey(),
+            structure.asOf().getYear(),
+            action,
+            assessment.reasons().isEmpty() ? "" : assessment.reasons().get(0).summary(),
+            members.stream()
+                .filter(member -> member.mayGetWork)
+                .collect(
+                    Collectors.toUnmodifiableMap(
+                        MemberOptions::id, member -> member.firstYearPast)),
+            read().stream().filter(member -> !member.mayGetWork).map(MemberOptions::id).toList());
+    return new OfferMaker(
+            request,
+            members,
+            new SafetyWork(structure, members, corrosion, progress),
+            unsafe,
+            progress)
+        .offers(
+            structure.id(),
+            standing,
+            read().stream().mapToDouble(member -> member.expectedLoss).sum(),
+            unsafe ? assessment.reasons().get(0).message() : null);
   }
 
   private Assessment assess() {

@@ -1,6 +1,5 @@
 package io.rebarwatch.engine.plan;
 
-import io.rebarwatch.engine.lifetime.Bands;
 import io.rebarwatch.engine.plan.choice.Knapsack;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +16,13 @@ import java.util.TreeMap;
 final class WorkSets {
   private static final Knapsack.Effort EFFORT = new Knapsack.Effort(1e-3, 100);
 
+  final LaterWork later;
+
   private final List<MemberOptions> members;
+
+  /** By position, for the members that may get work. */
+  private final SortedMap<Integer, LifeCycle> cycles = new TreeMap<>();
+
   private final double setup;
   private final double[] discounts;
 
@@ -26,27 +31,38 @@ final class WorkSets {
 
   private record Item(int member, WorkMethod method, double cost, double gain) {}
 
-  WorkSets(PlanRequest request, List<MemberOptions> members) {
+  WorkSets(PlanRequest request, List<MemberOptions> members, boolean laterWorkInBudgetYears) {
     this.members = members;
     setup = request.setup();
     discounts = request.discounts();
+    for (int position = 0; position < members.size(); position++) {
+      if (members.get(position).mayGetWork) {
+        cycles.put(position, members.get(position).lifeCycle(laterWorkInBudgetYears));
+      }
+    }
+    later = new LaterWork(cycles.values().stream().map(cycle -> cycle.schedule).toList());
   }
 
-  Candidate candidate(int year, SortedMap<Integer, WorkMethod> set) {
+  /** Its benefit is what its life cycle is worth beyond {@code waiting}. */
+  Candidate candidate(int year, SortedMap<Integer, WorkMethod> set, double waiting) {
     List<Plan.Work> work = new ArrayList<>();
     double cost = setup;
-    double benefit = -setup * discounts[year];
     for (Map.Entry<Integer, WorkMethod> entry : set.entrySet()) {
-      MemberOptions member = members.get(entry.getKey());
-      work.add(member.work(entry.getValue()));
-      cost += member.price(entry.getValue());
-      benefit += member.gain(entry.getValue(), year, Bands.MEAN);
+      work.add(members.get(entry.getKey()).work(entry.getValue()));
+      cost += members.get(entry.getKey()).price(entry.getValue());
+    }
+    double worth = -setup * discounts[year];
+    for (Map.Entry<Integer, LifeCycle> cycle : cycles.entrySet()) {
+      worth += cycle.getValue().worth(set.get(cycle.getKey()), year);
+    }
+    for (Map.Entry<Integer, List<LifeCycle.Job>> jobs : later.after(year, work).entrySet()) {
+      worth += (jobs.getValue().size() - 1) * setup * discounts[jobs.getKey()];
     }
     return new Candidate(
         year,
         known.computeIfAbsent(List.copyOf(work), same -> same),
         Money.rounded(cost),
-        Money.rounded(benefit));
+        Money.rounded(Money.rounded(worth) - waiting));
   }
 
   /**
@@ -61,10 +77,12 @@ final class WorkSets {
     double[] gains = items.stream().mapToDouble(Item::gain).toArray();
     double toRepay = required.isEmpty() ? setup * discounts[year] : 0;
     List<SortedMap<Integer, WorkMethod>> sets = new ArrayList<>();
-    double most = Double.MAX_VALUE;
+    double most = items.isEmpty() ? -1 : Double.MAX_VALUE;
     while (most >= 0) {
       int[] packed = new Knapsack(groups, costs, gains, most, EFFORT).items();
-      if (Arrays.stream(packed).mapToDouble(item -> gains[item]).sum() <= toRepay) {
+      // Later work pays a setup too, so the best set need not repay this one.
+      if (Arrays.stream(packed).mapToDouble(item -> gains[item]).sum()
+          <= (sets.isEmpty() ? 0 : toRepay)) {
         break;
       }
       SortedMap<Integer, WorkMethod> set = new TreeMap<>(required);
@@ -77,40 +95,29 @@ final class WorkSets {
   }
 
   /**
-   * The required work, and the cheapest fit repair of each other member that has passed a limit.
+   * What would gain by being added to the required work. A required patch can only give way to new
+   * bars.
    */
-  SortedMap<Integer, WorkMethod> worstFirst(int year, SortedMap<Integer, WorkMethod> required) {
-    SortedMap<Integer, WorkMethod> set = new TreeMap<>(required);
-    for (int position = 0; position < members.size(); position++) {
-      MemberOptions member = members.get(position);
-      List<WorkMethod> repairs = member.repairs(year);
-      if (member.mayGetWork && member.firstYearPast <= year && !repairs.isEmpty()) {
-        set.putIfAbsent(position, repairs.get(0));
-      }
-    }
-    return set;
-  }
-
-  /** What may be added to the required work. A required patch can only give way to new bars. */
   private List<Item> items(int year, SortedMap<Integer, WorkMethod> required) {
     List<Item> items = new ArrayList<>();
-    for (int position = 0; position < members.size(); position++) {
-      MemberOptions member = members.get(position);
-      WorkMethod least = required.get(position);
-      for (WorkMethod method : member.methods) {
-        if (member.mayGetWork
-            && member.suits(method, year)
-            && (least == null || method.compareTo(least) > 0)) {
-          items.add(
-              new Item(
-                  position,
-                  method,
-                  member.price(method) - (least == null ? 0 : member.price(least)),
-                  member.gain(method, year, Bands.MEAN)
-                      - (least == null ? 0 : member.gain(least, year, Bands.MEAN))));
-        }
-      }
-    }
+    cycles.forEach(
+        (position, cycle) -> {
+          MemberOptions member = members.get(position);
+          WorkMethod least = required.get(position);
+          for (WorkMethod method : member.methods) {
+            double gain = cycle.worth(method, year) - cycle.worth(least, year);
+            if (gain > 0
+                && member.suits(method, year)
+                && (least == null || method.compareTo(least) > 0)) {
+              items.add(
+                  new Item(
+                      position,
+                      method,
+                      member.price(method) - (least == null ? 0 : member.price(least)),
+                      gain));
+            }
+          }
+        });
     return items;
   }
 }

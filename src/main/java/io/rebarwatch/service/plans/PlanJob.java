@@ -2,6 +2,7 @@ package io.rebarwatch.service.plans;
 
 import io.rebarwatch.engine.common.Progress;
 import io.rebarwatch.engine.evidence.MemberEvidence;
+import io.rebarwatch.engine.plan.Plan;
 import io.rebarwatch.engine.plan.PlanRequest;
 import io.rebarwatch.engine.plan.Planner;
 import io.rebarwatch.engine.plan.StructureToPlan;
@@ -13,13 +14,16 @@ import io.rebarwatch.service.platform.jobs.JobKind;
 import io.rebarwatch.service.platform.json.Json;
 import io.rebarwatch.service.structures.Structures;
 import jakarta.inject.Singleton;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Makes a work plan from the definitions, events and studies that are stored now. */
 @Singleton
@@ -31,7 +35,7 @@ class PlanJob implements JobKind {
    * A structure that has only just been closed is still among these, and is left out when it is
    * loaded.
    */
-  private static final String OPEN_STRUCTURES =
+  static final String OPEN_STRUCTURES =
       """
       from structure_view s
       where s.member_ids <> '{}' and s.archived_at is null
@@ -43,7 +47,7 @@ class PlanJob implements JobKind {
    * The job's request. Its random id keeps an earlier result from being reused, since the readings
    * may have changed.
    */
-  record Order(UUID id, PlanRequest request) {}
+  record Order(UUID id, PlanRequest request, @Nullable String by) {}
 
   private record Size(int structures, long members) {}
 
@@ -51,8 +55,15 @@ class PlanJob implements JobKind {
   private final Structures structures;
   private final AssessmentInputs inputs;
   private final SystemStudies studies;
+  private final PlanStore store;
 
-  PlanJob(Sql sql, Structures structures, AssessmentInputs inputs, SystemStudies studies) {
+  PlanJob(
+      Sql sql,
+      Structures structures,
+      AssessmentInputs inputs,
+      SystemStudies studies,
+      PlanStore store) {
+    this.store = store;
     this.sql = sql;
     this.structures = structures;
     this.inputs = inputs;
@@ -68,7 +79,7 @@ class PlanJob implements JobKind {
    * The job's request. Bad input, and a stock that is too large, are refused here and never become
    * a job.
    */
-  String order(PlanRequest request) {
+  String order(PlanRequest request, @Nullable String by) {
     Size size =
         sql.first(
                 "select count(*) as structures, coalesce(sum(cardinality(s.member_ids)), 0) as members "
@@ -78,19 +89,26 @@ class PlanJob implements JobKind {
                 request.tag())
             .orElseThrow();
     request.checkAgainst(LocalDate.now(ZoneOffset.UTC), size.structures(), size.members());
-    return Json.write(new Order(UUID.randomUUID(), request));
+    return Json.write(new Order(UUID.randomUUID(), request, by));
   }
 
   @Override
   public String run(String order, Progress progress) {
-    PlanRequest request = Json.read(order, Order.class).request();
+    Order ordered = Json.read(order, Order.class);
+    PlanRequest request = ordered.request();
+    Instant begun = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+    String basis = store.basis(request.tag());
     List<String> ids =
         sql.list(
             "select s.id " + OPEN_STRUCTURES + "order by s.key",
             row -> row.text("id"),
             request.tag(),
             request.tag());
-    return Json.write(Planner.plan(request, ids, this::load, THREADS, progress));
+    Plan plan =
+        Planner.plan(request, ids, this::load, THREADS, progress).keptAs(ordered.id(), begun);
+    String json = Json.write(plan);
+    store.keep(plan, json, basis, ordered.by());
+    return json;
   }
 
   /** Empty for a structure that is archived, closed or not yet built. */

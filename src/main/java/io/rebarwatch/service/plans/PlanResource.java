@@ -6,6 +6,7 @@ import io.rebarwatch.service.platform.access.Roles;
 import io.rebarwatch.service.platform.jobs.Jobs;
 import io.rebarwatch.service.platform.json.Json;
 import io.rebarwatch.service.platform.json.RecordBinder;
+import io.rebarwatch.service.platform.web.Actor;
 import io.rebarwatch.service.platform.web.Bodies;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
@@ -15,7 +16,6 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import jakarta.ws.rs.core.StreamingOutput;
 import java.io.InputStream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
@@ -24,14 +24,16 @@ import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 
-/** The routes of the work plan. They change nothing. */
+/** The routes that make a work plan, and export it from its job. */
 @Path("/api/v1")
 @Tag(name = "Analyses")
 public class PlanResource {
   private final Jobs jobs;
   private final PlanJob kind;
+  private final Actor actor;
 
-  PlanResource(Jobs jobs, PlanJob kind) {
+  PlanResource(Jobs jobs, PlanJob kind, Actor actor) {
+    this.actor = actor;
     this.jobs = jobs;
     this.kind = kind;
   }
@@ -48,7 +50,8 @@ public class PlanResource {
   @RequestBodySchema(PlanRequest.class)
   @APIResponseSchema(Plan.class)
   public Response plan(InputStream body) throws InterruptedException {
-    return jobs.answer(kind, kind.order(RecordBinder.bind(Bodies.object(body), PlanRequest.class)));
+    return jobs.answer(
+        kind, kind.order(RecordBinder.bind(Bodies.object(body), PlanRequest.class), actor.name()));
   }
 
   @GET
@@ -60,12 +63,6 @@ public class PlanResource {
       description = "One sheet for each part of the plan",
       content = @Content(mediaType = PlanWorkbook.MEDIA_TYPE))
   public Response workbook(@PathParam("id") String id) {
-    Plan plan = Json.read(jobs.result(kind, id), Plan.class);
-    StreamingOutput body = out -> PlanWorkbook.write(plan, out);
-    return Response.ok(body, PlanWorkbook.MEDIA_TYPE)
-        .header(
-            "Content-Disposition",
-            "attachment; filename=\"plan-" + plan.request().firstYear() + ".xlsx\"")
-        .build();
+    return PlanWorkbook.download(Json.read(jobs.result(kind, id), Plan.class), null);
   }
 }

@@ -1,11 +1,17 @@
 package io.rebarwatch.service.plans;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.rebarwatch.engine.lifetime.LimitStateType;
 import io.rebarwatch.engine.lifetime.LimitStates;
+import io.rebarwatch.engine.plan.Money;
 import io.rebarwatch.engine.plan.Plan;
 import io.rebarwatch.engine.plan.PlanRequest;
+import io.rebarwatch.engine.structure.Warning;
+import io.rebarwatch.service.platform.json.Json;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
@@ -45,14 +51,24 @@ final class PlanWorkbook {
     this.book = book;
   }
 
-  static void write(Plan plan, OutputStream out) throws IOException {
-    // Finished only on success: after a failure, that would pass half a plan off as the whole.
-    Workbook book = new Workbook(out, "Rebarwatch", null);
-    new PlanWorkbook(book).sheets(plan);
-    book.finish();
+  /** The second gives its name and maker; it is null for a job's plan. */
+  static Response download(Plan plan, PlanStore.@Nullable KeptPlan kept) {
+    StreamingOutput body =
+        out -> {
+          // Finished only on success: after a failure, that would pass half a plan off as the
+          // whole.
+          Workbook book = new Workbook(out, "Rebarwatch", null);
+          new PlanWorkbook(book).sheets(plan, kept);
+          book.finish();
+        };
+    return Response.ok(body, MEDIA_TYPE)
+        .header(
+            "Content-Disposition",
+            "attachment; filename=\"plan-" + plan.request().firstYear() + ".xlsx\"")
+        .build();
   }
 
-  private void sheets(Plan plan) throws IOException {
+  private void sheets(Plan plan, PlanStore.@Nullable KeptPlan kept) throws IOException {
     projects("Projects", plan.projects());
     sheet(
         "Work",
@@ -83,12 +99,45 @@ final class PlanWorkbook {
     years("Years", plan.years());
     sheet(
         "Summary",
-        summary(plan),
+        summary(plan, kept),
         List.of(text("Figure", 56, Fact::name), number("Value", Fact::value)));
     for (Plan.OtherBudget other : plan.otherBudgets()) {
       projects("Projects" + suffix(other), other.projects());
       years("Years" + suffix(other), other.years());
     }
+    backlog("Backlog", plan.backlog());
+    for (Plan.OtherBudget other : plan.otherBudgets()) {
+      backlog("Backlog" + suffix(other), requireNonNullElse(other.backlog(), List.of()));
+    }
+    sheet(
+        "After the budgets",
+        plan.upcoming(),
+        List.of(
+            number(YEAR, Plan.OfferedProject::year),
+            text("Structure", 24, Plan.OfferedProject::structure),
+            text("Name", 36, Plan.OfferedProject::name),
+            text("Work", 48, project -> inWords(project.work())),
+            money("Cost", Plan.OfferedProject::cost)));
+    projects("Projects, worst first", plan.worstFirstProjects());
+  }
+
+  private void backlog(String name, List<Plan.Waiting> backlog) throws IOException {
+    sheet(
+        name,
+        backlog,
+        List.of(
+            text("Structure", 24, Plan.Waiting::structure),
+            text("Name", 36, Plan.Waiting::name),
+            text("Action", 14, one -> Json.name(one.action())),
+            text("Work", 48, one -> inWords(one.work())),
+            money("Cost", Plan.Waiting::cost),
+            text("Reason", 120, Plan.Waiting::reason)));
+  }
+
+  private static String inWords(List<Plan.Work> work) {
+    return work.stream()
+        .map(one -> one.member() + ": " + one.method().jsonName())
+        .collect(Collectors.joining("; "));
   }
 
   private void projects(String name, List<Plan.Project> projects) throws IOException {
@@ -99,17 +148,30 @@ final class PlanWorkbook {
             number(YEAR, Plan.Project::year),
             text("Structure", 24, Plan.Project::structure),
             text("Name", 36, Plan.Project::name),
-            text(
-                "Work",
-                48,
-                project ->
-                    project.work().stream()
-                        .map(work -> work.member() + ": " + work.method().jsonName())
-                        .collect(Collectors.joining("; "))),
+            text("Work", 48, project -> inWords(project.work())),
             money("Cost", Plan.Project::cost),
             money("Benefit", Plan.Project::benefit),
             text("Required", 10, project -> project.required() ? "yes" : "no"),
-            text("Reason", 120, Plan.Project::reason)));
+            text("Reason", 120, Plan.Project::reason),
+            text(
+                "Required for",
+                16,
+                project -> project.requiredFor() == null ? null : Json.name(project.requiredFor())),
+            text(
+                "Later work",
+                80,
+                project ->
+                    project.later() == null
+                        ? null
+                        : project.later().stream()
+                            .map(
+                                later ->
+                                    "%d, for %s: %s"
+                                        .formatted(
+                                            later.year(),
+                                            Money.text(later.cost()),
+                                            inWords(later.work())))
+                            .collect(Collectors.joining(". ")))));
   }
 
   private void years(String name, List<Plan.Year> years) throws IOException {
@@ -123,6 +185,7 @@ final class PlanWorkbook {
     addCounts(columns, "with the plan", Plan.Year::withPlan);
     addCounts(columns, "worst first", Plan.Year::withWorstFirst);
     addCounts(columns, "doing nothing", Plan.Year::withoutPlan);
+    columns.add(money("Later work", Plan.Year::laterWork));
     sheet(name, years, columns);
   }
 
@@ -138,7 +201,7 @@ final class PlanWorkbook {
     }
   }
 
-  private static List<Fact> summary(Plan plan) {
+  private static List<Fact> summary(Plan plan, PlanStore.@Nullable KeptPlan kept) {
     PlanRequest request = plan.request();
     List<Fact> facts = new ArrayList<>();
     facts.add(new Fact("Currency", request.currency()));
@@ -161,6 +224,21 @@ final class PlanWorkbook {
       facts.add(new Fact("Expected cost: the plan" + suffix(other), other.expectedCost().plan()));
       facts.add(
           new Fact("Unsafe structures left unfunded" + suffix(other), other.unfunded().size()));
+    }
+    facts.add(
+        new Fact(
+            "Repairs within, in years",
+            request.defersRepairs() ? "left to the economics" : (Object) request.serviceYears()));
+    facts.add(new Fact("Least yearly budget that meets the service level", plan.leastBudget()));
+    facts.add(new Fact("Cost of the backlog", plan.backlogCost()));
+    facts.add(new Fact("Made at", plan.madeAt()));
+    if (kept != null) {
+      facts.add(new Fact("Made by", kept.madeBy()));
+      facts.add(new Fact("Name", kept.name()));
+    }
+    for (Plan.OtherBudget other : plan.otherBudgets()) {
+      requireNonNullElse(other.warnings(), List.<Warning>of())
+          .forEach(warning -> facts.add(new Fact("Warning" + suffix(other), warning.message())));
     }
     plan.warnings().forEach(warning -> facts.add(new Fact("Warning", warning.message())));
     return facts;

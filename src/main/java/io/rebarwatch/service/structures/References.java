@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,7 @@ public final class References {
   /** Knows no structure, so that every name stands for itself. */
   public static final References NONE = new References(names -> List.of());
 
+  private static final int MOST_NOTES = 5;
   private static final int MOST_REMEMBERED = 50_000;
 
   /** A defined structure. Its reference is {@linkplain #plain plain}. */
@@ -30,6 +33,8 @@ public final class References {
 
   private final Function<Collection<String>, List<Named>> lookUp;
   private final Map<String, List<Named>> known = new HashMap<>();
+
+  private final SortedMap<String, List<String>> shared = new TreeMap<>();
 
   References(Function<Collection<String>, List<Named>> lookUp) {
     this.lookUp = lookUp;
@@ -87,6 +92,11 @@ public final class References {
     if (all.size() <= 1) {
       return all.stream().findAny();
     }
+    if (shared.size() < MOST_NOTES && all.stream().anyMatch(one -> one.id.equals(text))) {
+      shared.computeIfAbsent(
+          text,
+          id -> all.stream().map(Named::id).filter(other -> !other.equals(id)).sorted().toList());
+    }
     // An id is the only name that a structure without a reference has, so it comes first.
     return Optional.of(
         all.stream()
@@ -100,6 +110,18 @@ public final class References {
                             .formatted(
                                 Texts.quote(text),
                                 Figures.some(all.stream().map(Named::id).sorted().toList())))));
+  }
+
+  /**
+   * On the texts that were taken as an id, although they are also another structure's reference.
+   */
+  public List<String> notes() {
+    return shared.entrySet().stream()
+        .map(
+            one ->
+                "%s is taken as the structure with that id, but is also the reference of %s. If another is meant, give its id, and withdraw this import if it was stored."
+                    .formatted(Texts.quote(one.getKey()), Figures.some(one.getValue())))
+        .toList();
   }
 
   /** The id of the structure that this text means, or else the text. */

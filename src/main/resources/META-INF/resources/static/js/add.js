@@ -1,7 +1,7 @@
 // Adding a structure, from an empty form or from an example.
 import { Problem, onSubmit, request, showProblem } from './api.js';
 import { ask } from './question.js';
-import { isYearMeant, structureForm } from './structure-form.js';
+import { areSizesMeant, isYearMeant, structureForm } from './structure-form.js';
 
 const ID = /^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$/;
 const EMPTY = { members: [] };
@@ -34,7 +34,7 @@ export function start(form) {
       showProblem(form, problem);
     }
   });
-  onSubmit(form, ({ id }) => add(id, definition()));
+  onSubmit(form, async ({ id }) => (await areSizesMeant(form)) && add(id, definition()));
 }
 
 async function add(id, definition) {

@@ -1,7 +1,7 @@
 // Changing a definition. The revision guards against overwriting somebody else's change.
 import { Problem, onSubmit, request, showProblem } from './api.js';
 import { ask } from './question.js';
-import { isYearMeant, structureForm } from './structure-form.js';
+import { areSizesMeant, isYearMeant, structureForm } from './structure-form.js';
 
 export function start(form) {
   const id = document.body.dataset.structure;
@@ -14,6 +14,7 @@ export function start(form) {
     request('DELETE', `/api/v1/structures/${id}`).then(() => location.assign('/'), problem => showProblem(form, problem));
   });
   onSubmit(form, async () => {
+    if (!(await areSizesMeant(form))) return;
     const { builtOn } = definition();
     const { oldestEvent } = form.dataset;
     if (oldestEvent && String(builtOn) > oldestEvent) {

@@ -17,6 +17,18 @@ export function memberId(name) {
 }
 
 /**
+ * Offers the name of a member for which readings are parked already.
+ * @param {HTMLInputElement} field
+ */
+export async function offerWaitingMember(field) {
+  const { body } = await request('GET', `/api/v1/parked-events?structure=${document.body.dataset.structure}`);
+  const names = [...new Set(body.items.map((/** @type {{member?: string}} */ event) => event.member).filter(Boolean))];
+  const textContent = `Readings are waiting for these members, and count only under the same name: ${names.join(', ')}.`;
+  Object.assign(document.getElementById('record-waiting') ?? {}, { hidden: names.length === 0, textContent });
+  field.value ||= names[0] ?? '';
+}
+
+/**
  * Does nothing if somebody has added this member meanwhile.
  * @param {string} id
  * @param {string} kind

@@ -65,7 +65,12 @@ export async function start(element) {
     for (const [kind, box] of Object.entries(boxes)) box.parentElement.lastChild.textContent = formats.count(features.filter(feature => kindOf(feature) === kind).length);
     const missing = all.length - features.length;
     note.textContent = missing > 0 ? `Not drawn, for want of a location or an assessment: ${formats.count(missing)} of ${formats.count(all.length)}. A location goes in a structure's definition.` : '';
-    if (first && features.length > 0) map.fitBounds(features.map(place), { padding: [element.clientWidth / 6, 40], maxZoom: 14, animate: false });
+    const wanted = first && features.find(feature => feature.structure === new URLSearchParams(location.search).get('structure'));
+    if (first && features.length > 0) map.fitBounds(wanted ? [place(wanted)] : bulk(features), { padding: [element.clientWidth / 6, 40], maxZoom: 14, animate: false });
+    if (wanted) {
+      chosen = wanted.structure;
+      popup.setLatLng(place(wanted)).setContent(described(wanted)).openOn(map);
+    }
     draw();
   }
 
@@ -84,6 +89,13 @@ export async function start(element) {
 }
 
 const place = ({ latitude, longitude }) => [latitude, longitude];
+
+/** The corners around all but the outermost hundredth, so that one wrong coordinate does not shrink the rest. */
+function bulk(features) {
+  const cut = features.length < 50 ? 0 : Math.ceil(features.length / 100);
+  const sorted = ['latitude', 'longitude'].map(axis => features.map(feature => feature[axis]).sort((a, b) => a - b));
+  return [sorted.map(values => values[cut]), sorted.map(values => values.at(-1 - cut))];
+}
 
 function described({ structure, name, kind, summary }) {
   const link = Object.assign(h('a.strong', name), { href: `/structures/${structure}` });

@@ -21,6 +21,8 @@ function faultOf({ value, min, max, dataset }) {
   const plain = tidy(value);
   if (plain === '') return '';
   if (IN_DOUBT.test(plain)) return `This can be read in two ways. Write ${plain.replace(',', '.')} or ${plain.replace(',', '')}.`;
+  if (dataset.number === 'money' && IN_DOUBT.test(plain.replace('.', ',')))
+    return `This can be read in two ways. Write ${plain}0 or ${plain.replace('.', '')}.`;
   if (!Number.isFinite(number)) return 'Write a number such as 0.45 or 0,45, without a unit or a separator of thousands.';
   if (dataset.number === 'whole' && !Number.isInteger(number)) return 'Write a whole number.';
   if (min !== '' && number < Number(min)) return `Write ${min} or more.`;

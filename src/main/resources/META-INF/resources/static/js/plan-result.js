@@ -2,18 +2,15 @@
 import { chart, COLOURS, DASHED } from './chart.js';
 import { h } from './dom.js';
 import * as formats from './formats.js';
+import { link, money, some, table, work } from './plan-tables.js';
 
 const MOST_ROWS = 200;
 const MOST_INSPECTIONS = 20;
-const MOST_NAMES = 12;
 const pastLimit = state => `Members past the ${state === 'cracking' ? 'crack' : state} limit`;
 
-const money = sum => sum.toLocaleString('en-US', { maximumFractionDigits: Math.abs(sum) < 100 ? 4 : 0 });
 const short = sum => sum.toLocaleString('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
 const total = (items, field) => items.reduce((sum, item) => sum + item[field], 0);
 const counted = (count, noun) => `${formats.count(count)} ${noun}${count === 1 ? '' : 's'}`;
-const some = names => names.slice(0, MOST_NAMES).join(', ') + (names.length > MOST_NAMES ? ` and ${formats.count(names.length - MOST_NAMES)} more` : '');
-const link = ({ structure, name }) => Object.assign(h('a', name), { href: `/structures/${encodeURIComponent(structure)}` });
 const budgetName = ({ factor = 1 }) => (factor < 1 ? 'A quarter less' : factor > 1 ? 'A quarter more' : 'Your budgets');
 
 export function present(output, plan) {
@@ -24,24 +21,22 @@ export function present(output, plan) {
     ...plan.warnings.map(warning => h('p.notice', warning.message)),
     h('h2', 'Projects'),
     ...projects(plan, unit),
+    plan.backlog && backlog(plan, unit),
+    plan.upcoming?.length > 0 && h('section.card.flush', h('header', h('h3', 'Best done after the last budget')),
+      listed('table.listed', ['Structure', 'Year', 'Work', `#Cost${unit}`], plan.upcoming, one => [link(one), one.year, work(one), money(one.cost)])),
     h('h2', 'Spending, and the expected state of the stock'),
+    h('p.key', 'The charts show what these projects do, without any later work. Worst first funds the same required work, and has the same projects to choose from. '
+      + 'It takes each structure once its best year has come, in the repair order, while the year\'s money lasts. The plan instead takes what saves most for the money.'),
   ].filter(Boolean));
   charts(output, plan, unit);
+  if (plan.worstFirstProjects) output.append(h('details.screen', h('summary', 'The projects of worst first'), projects({ projects: plan.worstFirstProjects, years: plan.years }, unit, 'spentWorstFirst')));
   output.append(h('h2', 'With a quarter less, or a quarter more'), comparison(plan, unit));
   for (const other of plan.otherBudgets) {
-    output.append(h('h2', budgetName(other)), h('p.key', changes(plan, other)));
+    output.append(h('h2', budgetName(other)), h('p.key', changes(plan, other)), ...(other.warnings ?? []).filter(one => one.code !== 'beyond_budget').map(one => h('p.notice', one.message)));
     charts(output, other, unit);
-    output.append(h('details.screen', h('summary', `Projects with ${budgetName(other).toLowerCase()}`), projects(other, unit)));
+    output.append(h('details.screen', h('summary', `Projects with ${budgetName(other).toLowerCase()}`), projects(other, unit), other.backlog && backlog(other, unit)));
   }
   output.append(h('h2', 'The inspections that are worth most'), inspections(plan.inspections, unit), assumptions(plan.request, unit));
-}
-
-/** A table. A heading that starts with # is that of a column of sums. */
-function table(kind, headings, rows) {
-  const cell = (tag, column, content) => h(headings[column].startsWith('#') ? `${tag}.sum` : `${tag}.breaks`, content);
-  return h('div.scrolls', h(kind,
-    h('thead', h('tr', headings.map((text, column) => Object.assign(cell('th', column, text.replace(/^#/, '')), { scope: 'col' })))),
-    h('tbody', rows.map(cells => h('tr', cells.map((content, column) => cell('td', column, content)))))));
 }
 
 /** The first rows of a list, and a note on the rest. */
@@ -50,7 +45,7 @@ const listed = (kind, headings, items, row, most = MOST_ROWS) => [
   items.length > most && h('p.quiet', `The spreadsheet has all ${formats.count(items.length)}.`),
 ];
 
-function summary({ request, currency = '', structures, projects: all, years, expectedCost, gap }) {
+function summary({ request, currency = '', structures, projects: all, years, expectedCost, gap, leastBudget, backlogCost }) {
   const figure = (label, sum) => h('div', h('dt', label), h('dd', money(sum), ' ', h('span.unit', currency)));
   const span = years.length > 1 ? `${years[0].year} to ${years.at(-1).year}` : years[0].year;
   const closeness = gap === 0 ? 'No other choice among the projects considered is better.' : `Its benefit is proven to be within ${Math.ceil(gap * 1e4) / 100}% of the best choice among the projects considered.`;
@@ -59,28 +54,36 @@ function summary({ request, currency = '', structures, projects: all, years, exp
       h('p.quiet', `Among ${counted(structures, 'structure')}${request.tag ? ` tagged ${request.tag}` : ''}.`)),
     h('dl.tally.large',
       figure('Expected cost with the plan', expectedCost.plan), figure('Repairing the worst first', expectedCost.worstFirst),
-      figure('Doing nothing', expectedCost.doNothing), figure(`Spent, of ${money(total(years, 'budget'))}`, total(years, 'spent'))),
-    h('p.quiet', `An expected cost is the losses of 50 years plus the spending, discounted to ${request.firstYear}. ${closeness}`));
+      figure('Doing nothing', expectedCost.doNothing), figure(`Spent, of ${money(total(years, 'budget'))}`, total(years, 'spent')),
+      backlogCost != null && [figure('Backlog', backlogCost), figure(`Least yearly budget to do all required work by ${years[Math.min(years.length, request.repairWithinYears ?? 3) - 1].year}`, leastBudget)]),
+    h('p.quiet', `An expected cost is the losses of 50 years plus the spending, discounted to ${request.firstYear}. It includes the later work that would pay, less what is left of that at the end. ${closeness}`));
 }
 
 const unfunded = (items, unit) => h('section.card.flush.unfunded',
   h('header', h('h2', `Unfunded: ${counted(items.length, 'structure')} that ${items.length === 1 ? 'needs' : 'need'} action now`)),
   listed('table.listed', ['Structure', `#Needs${unit}`, 'Why'], items, one => [link(one), one.cost == null ? '–' : money(one.cost), one.reason]));
 
-function work({ work: items }) {
-  const methods = [...new Set(items.map(item => item.method))];
-  return methods.map(method => h('div', h('span.strong', formats.words(method)), ' ', some(items.filter(item => item.method === method).map(item => item.member))));
-}
+const backlog = ({ backlog: items, backlogCost }, unit) => h('section.card.flush.backlog',
+  h('header', h('h3', items.length === 0 ? 'There is no backlog' : `Backlog: ${counted(items.length, 'structure')}, for ${money(backlogCost)}${unit}`),
+    h('p.quiet', 'Each structure that needs or would repay work in these years, and gets none.')),
+  items.length > 0 && table('table.listed.projects', ['Structure', 'Work', `#Cost${unit}`, 'Why'], items.map(one => [
+    [link(one), h('div', formats.words(one.action))], one.work.length > 0 ? work(one) : 'None can be named', one.cost == null ? '–' : money(one.cost), one.reason])));
 
-function projects({ projects: all, years }, unit) {
+const later = ({ later: years = [] }) => years.map(one =>
+  h('div.quiet', `Then in ${one.year}, for ${money(one.cost)}: `, work(one).map(line => line.textContent).join('; ')));
+
+const requirement = ({ required, requiredFor }) => required
+  && h('div', requiredFor === 'service_level' ? h('span.status.warning', 'Calls for repair') : h('span.status.critical', 'Required for safety'));
+
+function projects({ projects: all, years }, unit, spentField = 'spent') {
   if (all.length === 0) return [h('p.card', 'No work is planned.')];
-  return years.map(({ year, budget, spent }) => {
+  return years.map(({ year, budget, laterWork, [spentField]: spent }) => {
     const items = all.filter(project => project.year === year);
     return h('section.card.flush',
-      h('header', h('h3', String(year)), h('p.quiet', `${counted(items.length, 'project')}, for ${money(spent)} of ${money(budget)}`)),
+      h('header', h('h3', String(year)), h('p.quiet', `${counted(items.length, 'project')}, for ${money(spent)} of ${money(budget)}${laterWork > 0 ? `, and ${money(laterWork)} for the later work of earlier projects` : ''}`)),
       items.length > 0 && listed('table.listed.projects', ['Structure', 'Work', `#Cost${unit}`, `#Benefit${unit}`, 'Why'], items, project => [
-        [link(project), project.required && h('div', h('span.status.critical', 'Required for safety'))],
-        work(project), money(project.cost), money(project.benefit), project.reason ?? '']));
+        [link(project), requirement(project)],
+        [...work(project), ...later(project)], money(project.cost), money(project.benefit), project.reason ?? '']));
   });
 }
 
@@ -119,6 +122,7 @@ function comparison(plan, unit) {
     row(`Spent${unit}`, one => money(total(one.years, 'spent'))),
     row('Projects', one => formats.count(one.projects.length)),
     row('Unfunded, though they need action now', one => formats.count(one.unfunded.length)),
+    row(`Backlog${unit}`, one => money(one.backlogCost ?? 0)),
     row(`Expected cost with the plan${unit}`, one => money(one.expectedCost.plan)),
     row('Change from your budgets', one => (one === plan ? '' : signed(one.expectedCost.plan - plan.expectedCost.plan))),
     row(`Expected cost, repairing the worst first${unit}`, one => money(one.expectedCost.worstFirst)),
@@ -142,12 +146,13 @@ const inspections = (items, unit) => (items.length === 0
   ? h('p.card', 'No finding would change what is best to do.')
   : h('section.card.flush', listed('table.listed', ['Structure', `#Worth at most${unit}`, 'Why'], items, one => [link(one), money(one.worth), one.reason], MOST_INSPECTIONS)));
 
-function assumptions({ costs, yearlyLoss, discountRate }, unit) {
+function assumptions({ costs, yearlyLoss, discountRate, deferRepairs }, unit) {
   const sums = entries => Object.entries(entries).map(([name, sum]) => `${formats.words(name).toLowerCase()} ${money(sum)}`).join('; ');
   return h('section.card', h('h2', 'What this assumes'), h('ul.why.facts', [
     `Your prices${unit}: ${sums(costs)}. Your losses for a member's year past a limit: ${sums(yearlyLoss)}. A discount rate of ${formats.plain(100 * discountRate, 6)}%.`,
-    'Structures that need action now are funded first. Each structure gets at most one project, and none after the last budget.',
-    'A benefit is the expected loss that the work avoids, less its discounted cost. Work that is required for safety may have a negative one.',
+    `Structures that need action now are funded first. ${deferRepairs ? 'Calls for repair are answered only where that pays.' : 'Then come the members that call for repair.'} Each structure gets at most one project.`,
+    'Later work comes ten or more years after a project. After the last budget, money is assumed to be there for all work that pays. A treatment is not renewed.',
+    'A benefit is what a project and its later work save over 50 years, against waiting until after the last budget. Required work may have a negative one.',
     'No work is planned on a member whose figures are only assumed. An inspection\'s worth is what knowing the true steel loss could save, budgets aside, and is an upper bound.',
   ].map(text => h('li', text))));
 }

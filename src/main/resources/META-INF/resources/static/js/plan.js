@@ -1,6 +1,7 @@
 // The Plan page: the form, which this browser remembers, and the job that it starts. The page's address names that job.
 import { onSubmit, Problem, request, showProblem } from './api.js';
 import { h } from './dom.js';
+import { describe, listPlans, PLANS, wireKeptPlans } from './kept-plans.js';
 import { present } from './plan-result.js';
 
 const STORED_AS = 'rebarwatch.plan';
@@ -11,7 +12,7 @@ let followed = null;
 export function start(form) {
   const values = remembered();
   if (Number(values.firstYear) < Number(form.elements.firstYear.min)) delete values.firstYear;
-  for (const field of form.querySelectorAll('input')) field.value = values[field.name] ?? field.value;
+  for (const field of form.querySelectorAll('input, select')) field.value = values[field.name] ?? field.value;
   showBudgets(form, values);
   form.addEventListener('input', () => {
     showBudgets(form, Object.assign(values, Object.fromEntries(new FormData(form))));
@@ -22,20 +23,42 @@ export function start(form) {
     form.dispatchEvent(new Event('input'));
   });
   progress.querySelector('button').addEventListener('click', () => request('DELETE', JOBS + followed).catch(problem => showProblem(form, problem)));
+  const failed = problem => showProblem(form, problem);
   onSubmit(form, async fields => {
-    if (!progress.hidden) await request('DELETE', JOBS + followed);
-    showProgress(null);
-    try {
-      const answer = await request('POST', '/api/v1/analyses/repair-plan', planRequest(fields));
-      const id = answer.location.slice(JOBS.length);
-      history.replaceState(null, '', `?job=${id}`);
-      await follow(id, answer.status === 202 ? answer.body : { state: 'done', result: answer.body });
-    } finally {
-      progress.hidden = true;
-    }
+    const running = !progress.hidden && followed;
+    const answer = await request('POST', '/api/v1/analyses/repair-plan', planRequest(fields));
+    const id = answer.location.slice(JOBS.length);
+    history.pushState(null, '', `?job=${id}`);
+    follow(id, answer.status === 202 ? answer.body : { state: 'done', result: answer.body }).catch(failed);
+    if (running) await request('DELETE', JOBS + running);
   });
-  const id = new URLSearchParams(location.search).get('job');
-  if (/^[0-9a-f-]{36}$/.test(id)) follow(id, null).catch(problem => showProblem(form, problem));
+  wireKeptPlans();
+  addEventListener('popstate', () => location.reload());
+  const { job, plan } = Object.fromEntries([...new URLSearchParams(location.search)].filter(([, id]) => /^[0-9a-f-]{36}$/.test(id)));
+  const fill = shown => shown && fillForm(form, values, shown.request);
+  if (plan) request('GET', `${PLANS}/${plan}/result`).then(({ body }) => fill(show(body, `${PLANS}/${plan}`))).catch(failed);
+  else if (job) follow(job, null).then(fill).catch(failed);
+  if (!plan) listPlans();
+}
+
+/** Puts a plan's own inputs into the form, in place of those that the browser remembers. */
+function fillForm(form, values, { budgets, costs, yearlyLoss, discountRate, ...rest }) {
+  const group = (prefix, sums) => Object.entries(sums).map(([name, sum]) => [`${prefix}.${name}`, sum]);
+  const inputs = Object.fromEntries([...Object.entries(rest), ...group('costs', costs), ...group('yearlyLoss', yearlyLoss), ...budgets.map((sum, i) => [`budgets[${i}]`, sum]),
+    ['years', budgets.length], ['discountRate', Number((100 * discountRate).toFixed(8))], ['deferRepairs', rest.deferRepairs || '']]);
+  // A sum such as 1.125 gets a further zero, or the form would ask whether thousands are meant.
+  for (const name in inputs) inputs[name] = String(inputs[name]).replace(/^\d{1,3}\.\d{3}$/, '$&0');
+  document.getElementById('budgets').replaceChildren();
+  for (const field of form.querySelectorAll('input, select')) field.value = inputs[field.name] ?? '';
+  showBudgets(form, Object.assign(values, inputs));
+}
+
+function show(plan, address) {
+  exports.querySelector('a').href = `${address}/plan.xlsx`;
+  exports.hidden = false;
+  present(output, plan);
+  describe(plan.id).then(() => (plan.id ? document.getElementById('plan-about') : output).scrollIntoView());
+  return plan;
 }
 
 function remembered() {
@@ -63,7 +86,7 @@ function showBudgets(form, values) {
   for (let i = fields.children.length; i < wanted; i++) {
     const name = `budgets[${i}]`;
     fields.append(h('label', h('span'), Object.assign(h('input'), { name, inputMode: 'decimal', min: 0, required: i === 0, value: values[name] ?? '' })));
-    fields.lastChild.lastChild.dataset.number = '';
+    fields.lastChild.lastChild.dataset.number = 'money';
   }
   let sum = '';
   [...fields.children].forEach(({ firstChild: label, lastChild: field }, i) => {
@@ -84,18 +107,17 @@ function planRequest(fields) {
     currency: fields.currency.trim() || undefined,
     discountRate: Number(`${Number(fields.discountRate).toFixed(8)}e-2`),
     tag: fields.tag.trim() || undefined,
+    repairWithinYears: fields.repairWithinYears ? Number(fields.repairWithinYears) : undefined,
+    deferRepairs: fields.deferRepairs ? true : undefined,
     costs: group('costs.'),
     yearlyLoss: group('yearlyLoss.'),
   };
 }
 
-/** Shows that a plan is being made. Without an id its job is not known yet, and cannot be cancelled. */
+/** Shows that a plan is being made. The plan before it stays until then. */
 function showProgress(id, share = 0) {
   followed = id;
-  exports.hidden = true;
-  output.replaceChildren();
   progress.hidden = false;
-  progress.querySelector('button').disabled = !id;
   progress.querySelector('progress').value = share;
   progress.querySelector('[role=status]').textContent = `Making the plan: ${Math.floor(100 * share)}%`;
 }
@@ -110,7 +132,7 @@ async function follow(id, job) {
         await new Promise(resolve => setTimeout(resolve, 500));
       }
       job = await request('GET', JOBS + id).then(answer => answer.body, problem => {
-        if (job && (!problem.status || problem.status >= 502)) return job;
+        if (followed !== id || job && (!problem.status || problem.status >= 502)) return job;
         throw problem;
       });
       if (followed !== id) return;
@@ -119,8 +141,5 @@ async function follow(id, job) {
     if (followed === id) progress.hidden = true;
   }
   if (job.state === 'failed') throw new Problem(job.message, job.field);
-  exports.querySelector('a').href = `${JOBS}${id}/plan.xlsx`;
-  exports.hidden = false;
-  present(output, job.result);
-  output.scrollIntoView();
+  return show(job.result, JOBS + id);
 }

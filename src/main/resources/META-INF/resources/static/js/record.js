@@ -1,6 +1,6 @@
 // The dialog that records a reading, a repair or a treatment. A fieldset with data-for is shown for those kinds only.
 import { dialog, sendEvent } from './dialogs.js';
-import { addTypicalMember, memberId } from './first-member.js';
+import { addTypicalMember, memberId, offerWaitingMember } from './first-member.js';
 import { ask } from './question.js';
 import { inLocalMinutes, timeOf } from './record-time.js';
 
@@ -29,6 +29,7 @@ function prepare(form, { type }) {
   const fields = form.elements;
   const shown = document.querySelector('[data-member]')?.dataset.member ?? new URLSearchParams(location.search).get('member');
   if ([...fields.member.options ?? []].some(option => option.value === shown)) fields.member.value = shown;
+  if (fields.kind) offerWaitingMember(fields.member);
   if (type) fields.type.value = type;
   document.getElementById('record-done').textContent = '';
   newPoint();
@@ -73,6 +74,7 @@ async function isMeant({ value, unit }, { elements: fields }) {
 
 async function record({ bars, kind, exposure, ...values }, opener, submitter) {
   const form = document.querySelector('#record form');
+  document.getElementById('record-done').textContent = '';
   if (kind) values.member = memberId(values.member.trim());
   const filled = Object.entries(values).filter(([, text]) => text !== '');
   const event = Object.fromEntries(filled.map(([name, text]) => [name, NUMBERS.includes(name) ? Number(text) : text]));
@@ -87,7 +89,7 @@ async function record({ bars, kind, exposure, ...values }, opener, submitter) {
     time: await timeOf(event, (firstSentAt ??= new Date()), values.time === offered),
   });
   newPoint();
-  const what = 'value' in event ? ` ${event.value} ${event.unit}${'depthMm' in event ? ` at ${event.depthMm} mm` : ''}` : '';
+  const what = 'value' in event ? ` ${event.value} ${event.unit}${'depthMm' in event ? ` at ${event.depthMm} mm` : ''}` : ` the ${values.type}`;
   const outcome = report.duplicates ? 'That very event is on record already, so nothing has changed.'
     : report.parked && kind && !adds ? `Stored. It counts once an engineer adds the member ${values.member}.`
       : report.parked ? 'Stored, but parked: it does not fit the definition, so it does not count. See "Parked and refused".'

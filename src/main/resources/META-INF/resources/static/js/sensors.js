@@ -12,6 +12,19 @@ async function ofSameTime({ structure, member, sensor, type, time }) {
   return body.items.filter(one => Date.parse(one.time) === Date.parse(time));
 }
 
+/** Without a fault to start from, an offset corrects the one in force, or else starts at the newest reading. */
+async function offerOffsetTime({ time }, { structure, member, sensor }, free) {
+  const note = document.getElementById('offset-in-force');
+  const offered = time.value;
+  note.textContent = '';
+  const newest = async type => (await request('GET', `/api/v1/structures/${structure}/events?${new URLSearchParams({ member, sensor, type })}`)).body.items.find(one => !one.retracted);
+  const inForce = await newest('sensor_offset');
+  const start = inForce ?? (await newest('crack_width'));
+  if (free && start && time.value === offered) time.value = start.time.slice(0, 19);
+  note.textContent = inForce ? `Its offset is ${inForce.value} mm, from ${inForce.time.slice(0, 19).replace('T', ' ')}. Give that time to correct it, or a later one if the gauge was reset then.`
+    : 'Readings from before this time stay as they are. Give an earlier time to change them too.';
+}
+
 function wire(id, done, fields) {
   let sensor;
   dialog(id, async ({ time, note, ...values }) => {
@@ -27,5 +40,6 @@ function wire(id, done, fields) {
     sensor = { structure: structure || document.body.dataset.structure, member: on, sensor: name };
     if (elements.value) elements.value.value = offset;
     elements.time.value = (since || new Date().toISOString()).slice(0, 19);
+    if (elements.value) offerOffsetTime(elements, sensor, !since);
   });
 }

@@ -85,6 +85,15 @@ function parse(text) {
   return definition;
 }
 
+/** Asks about changed fields whose values are far outside the usual, as after a slip of unit. */
+export async function areSizesMeant(form) {
+  const odd = [...form.querySelectorAll('input[data-usual]:enabled')].filter(field => {
+    const [least, most] = field.dataset.usual.split(' ').map(Number);
+    return field.value !== field.dataset.filled && (numberOf(field.value) < least || numberOf(field.value) > most);
+  });
+  return odd.length === 0 || ask(`Far outside the usual: ${odd.slice(0, 5).map(field => `${field.parentElement.firstChild.textContent.trim()} is ${field.value}`).join('; ')}. Is that meant?`, 'Yes, keep it');
+}
+
 export async function isYearMeant({ builtOn }) {
   return !(String(builtOn) > new Date().toISOString()) || ask(`${builtOn} lies in the future. No reading counts until then. Is that when it is built?`, 'Yes, keep it');
 }

@@ -63,6 +63,11 @@ export function start(form) {
       allowImport(dryRun && edits === editsBefore && (route === 'imports' ? body.accepted + body.parked + body.duplicates : body.created + body.updated) > 0);
     } catch (problem) {
       if (problem.body?.columns) offerColumns(form, problem.body.columns);
+      const [, preset] = (problem.field === 'preset' && /columns of the preset (\w+)/.exec(problem.message)) || [];
+      if (preset) {
+        form.elements.preset.value = preset;
+        problem = new Problem(`The columns are those of this known inventory: ${form.elements.preset.selectedOptions[0].text}. It is now chosen above. If that is right, check the file again.`);
+      }
       showFields();
       throw problem.field === 'ignore' && route === 'inventories' && !options.preset ? Object.assign(problem, { field: 'structureColumn', message: `${problem.message.split('. Rename it')[0]}. Choose the columns to read, and check the file again.` }) : problem;
     } finally {

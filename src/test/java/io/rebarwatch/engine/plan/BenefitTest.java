@@ -16,7 +16,9 @@ import io.rebarwatch.engine.structure.StructureDefinition;
 import io.rebarwatch.service.platform.json.RecordBinder;
 import io.rebarwatch.testing.Fixtures;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
@@ -122,27 +124,57 @@ class BenefitTest {
         .expectedLoss;
   }
 
+  /**
+   * The life cycle is put together here from forecasts with each job recorded, up to the year of
+   * the next.
+   */
   @Test
-  void aProjectsBenefitIsItsMembersAvoidedLossesLessItsDiscountedCost() {
+  void aProjectsWorthIsThatOfItsWholeLifeCycle() {
     SimulatedStock stock = new SimulatedStock(4, 8, 3, TODAY);
     PlanRequest request = RecordBinder.bind(stock.request(4000), PlanRequest.class);
     Plan plan = Planner.plan(request, stock.ids(), stock::load, 2, Progress.NONE);
-    assertThat(plan.projects()).hasSizeGreaterThan(2);
+    assertThat(plan.projects())
+        .hasSizeGreaterThan(2)
+        .anyMatch(project -> !project.later().isEmpty());
     for (Plan.Project project : plan.projects()) {
       StructureToPlan structure = stock.load(project.structure()).orElseThrow();
+      List<Plan.Later> jobs =
+          new ArrayList<>(List.of(new Plan.Later(project.year(), project.work(), project.cost())));
+      jobs.addAll(project.later());
       double avoided = 0;
-      double cost = 20_000;
-      for (Plan.Work work : project.work()) {
-        Member member =
-            structure.definition().members().get(Integer.parseInt(work.member().substring(1)));
-        avoided +=
-            new RecordedWork(request, structure, member).avoidedBy(work.method(), project.year());
-        cost += request.costs().get(work.method().jsonName()) * member.costFactor();
+      double spent = 0;
+      for (Plan.Later job : jobs) {
+        double cost = 20_000;
+        for (Plan.Work work : job.work()) {
+          Member member =
+              structure.definition().members().get(Integer.parseInt(work.member().substring(1)));
+          RecordedWork recorded = new RecordedWork(request, structure, member);
+          int until =
+              jobs.stream()
+                  .filter(
+                      next ->
+                          next.year() > job.year()
+                              && next.work().stream()
+                                  .anyMatch(one -> one.member().equals(work.member())))
+                  .mapToInt(Plan.Later::year)
+                  .min()
+                  .orElse(2077);
+          double price = request.costs().get(work.method().jsonName()) * member.costFactor();
+          avoided += recorded.avoidedBy(work.method(), job.year(), until);
+          spent -=
+              until == 2077
+                  ? price * recorded.lifeLeft(work.method(), job.year()) / Math.pow(1.03, 50)
+                  : 0;
+          cost += price;
+        }
+        assertThat(job.cost()).isCloseTo(cost, within(1e-3));
+        spent += cost / Math.pow(1.03, job.year() - 2027);
       }
-      assertThat(project.cost()).isCloseTo(cost, within(1e-3));
-      assertThat(project.benefit())
-          .isCloseTo(
-              avoided - cost / Math.pow(1.03, project.year() - 2027), within(0.05 * avoided));
+      double waiting =
+          new StructureStudy(request, structure, Progress.NONE).offers().worthOfWaiting();
+      assertThat(project.benefit() + waiting)
+          .as(project.structure())
+          .isCloseTo(avoided - spent, within(0.05 * avoided));
     }
   }
 

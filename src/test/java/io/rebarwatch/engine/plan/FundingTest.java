@@ -26,7 +26,7 @@ class FundingTest {
   private static final List<Offers> OFFERS = STOCK.offers(request(new double[YEARS]));
 
   private static PlanRequest request(double[] budgets) {
-    ObjectNode json = STOCK.request(0);
+    ObjectNode json = STOCK.request(0).put("deferRepairs", true);
     Arrays.stream(budgets).forEach(json.putArray("budgets")::add);
     return RecordBinder.bind(json, PlanRequest.class);
   }
@@ -138,7 +138,7 @@ class FundingTest {
           ChooserTest.optimum(
               OFFERS.stream()
                   .filter(offers -> offers.safety() == null)
-                  .map(Offers::candidates)
+                  .map(offers -> offers.choices().candidates())
                   .toList(),
               left);
       assertThat(benefit(chosen)).as("seed %d", seed).isCloseTo(optimum, within(0.01));

@@ -161,6 +161,28 @@ class PlannerTest {
   }
 
   @Test
+  void aProjectForSafetySaysWhatItLeavesUnmendedAndHowLongItWaits() {
+    add(
+        "both",
+        sheltered(),
+        lost(Fixtures.EDGE, 30),
+        read(Fixtures.INNER, EventType.CRACK_WIDTH, 0.45, "2026-05-01"));
+    assertThat(plan("").projects().get(0).work())
+        .allMatch(work -> work.method().treatment() == null)
+        .hasSize(2);
+
+    Plan tight = plan("'budgets': [85000, 120000]");
+    assertThat(tight.projects().get(0).reason())
+        .contains("does not mend inner-girder", "limiting its use");
+    assertThat(tight.otherBudgets().get(0).warnings())
+        .extracting(Warning::code)
+        .contains("safety_delayed");
+    assertThat(plan("'firstYear': 2035").warnings())
+        .extracting(Warning::code)
+        .contains("safety_delayed");
+  }
+
+  @Test
   void anUnsafeStructureThatNoPricedWorkMendsSaysWhy() {
     add("bad", sheltered(), lost(Fixtures.EDGE, 30));
     Plan plan = plan("'costs': {'setup': 0, 'patch': 1, 'coating': 1}");
@@ -184,7 +206,8 @@ class PlannerTest {
             .mapToObj(i -> lost(girders.get(i), i < 2 ? 24 : 15))
             .toArray(SimulatedStock.Sample[]::new));
     Plan plan =
-        plan("'yearlyLoss': {'damage': 0, 'weakness': 0}, 'costs': {'setup': 0, 'replace': 10}");
+        plan(
+            "'deferRepairs': true, 'yearlyLoss': {'damage': 0, 'weakness': 0}, 'costs': {'setup': 0, 'replace': 10}");
     assertThat(plan.unfunded()).isEmpty();
 
     Plan.Project project = plan.projects().get(0);
@@ -199,7 +222,9 @@ class PlannerTest {
               .mapToObj(i -> new Plan.Work(girders.get(i), WorkMethod.REPLACE))
               .toList();
       if (fewer.size() < project.work().size()) {
-        assertThat(actionAfter(new Plan.Project("deck", "", 2027, fewer, 0, 0, true, null)))
+        assertThat(
+                actionAfter(
+                    new Plan.Project("deck", "", 2027, fewer, 0, 0, true, null, null, null)))
             .isEqualTo(Action.ACT_NOW);
       }
     }
@@ -285,10 +310,11 @@ class PlannerTest {
             "'budgets': [0, 0]",
             "'budgets': [20000, 22999]",
             "'yearlyLoss': {'damage': 0, 'weakness': 0}")) {
-      Plan plan = plan(changes);
+      Plan plan = plan("'deferRepairs': true, " + changes);
+      assertThat(plan.backlog()).extracting(Plan.Waiting::structure).containsExactly("cracked");
       assertThat(plan.projects()).as(changes).isEmpty();
       assertThat(plan.gap()).isZero();
-      assertThat(plan.expectedCost().plan()).isEqualTo(plan.expectedCost().doNothing());
+      assertThat(plan.expectedCost().plan()).isEqualTo(plan.expectedCost().worstFirst());
       assertThat(plan.years())
           .allMatch(year -> year.spent() == 0 && year.withPlan().equals(year.withoutPlan()));
       assertThat(

@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * A member's discounted loss as the public forecast gives it, year by year and with no shortcut,
@@ -49,6 +50,31 @@ record RecordedWork(PlanRequest request, StructureToPlan structure, Member membe
 
   double avoidedBy(WorkMethod method, int year) {
     return loss(untouched(), year) - loss(after(method, year), year);
+  }
+
+  /** Only in the years before {@code until}. */
+  double avoidedBy(WorkMethod method, int year, int until) {
+    return avoidedBy(method, year) - (loss(untouched(), until) - loss(after(method, year), until));
+  }
+
+  /**
+   * The share of a repair's life that lies beyond the 50 years. A life ends when half are past a
+   * limit, and is at most 50 years.
+   */
+  double lifeLeft(WorkMethod method, int year) {
+    if (method.treatment() != null) {
+      return 0;
+    }
+    MemberForecast forecast = after(method, year);
+    int life =
+        IntStream.range(1, 50)
+            .filter(
+                age ->
+                    in(year + age, forecast).limitStates().all().stream()
+                        .anyMatch(symptom -> symptom.gammaReliability() < 0.5))
+            .findFirst()
+            .orElse(50);
+    return Math.max(0, 1 - (request.firstYear() + 50.0 - year) / life);
   }
 
   double crackedIn(int year, MemberForecast forecast) {

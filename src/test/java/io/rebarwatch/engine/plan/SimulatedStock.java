@@ -20,8 +20,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -106,7 +108,7 @@ public record SimulatedStock(long seed, int size, int membersEach, LocalDate tod
       List<Sample> samples, String member, TrueMember truth, SplittableRandom random) {
     int kind = random.nextInt(10);
     int first = today.getYear() - (kind == 1 ? 9 : 7);
-    List<TrueMember.State> states = truth.states(first, today.getYear() - 1, null, 0);
+    List<TrueMember.State> states = truth.states(first, today.getYear() - 1, new TreeMap<>());
     double bias = TrueMember.factor(random, 0.4);
     for (int visit = 0; visit < Math.min(4, kind == 0 ? 0 : kind == 1 ? 1 : 4); visit++) {
       TrueMember.State state = states.get(2 * visit);
@@ -167,7 +169,7 @@ public record SimulatedStock(long seed, int size, int membersEach, LocalDate tod
   List<Offers> offers(PlanRequest request) {
     return ids().stream()
         .map(id -> new StructureStudy(request, load(id).orElseThrow(), Progress.NONE).offers())
-        .sorted(Comparator.comparing(Offers::sortKey))
+        .sorted(Comparator.comparing(offers -> offers.standing().sortKey()))
         .toList();
   }
 
@@ -184,10 +186,21 @@ public record SimulatedStock(long seed, int size, int membersEach, LocalDate tod
     for (int place = 0; place < offers.size(); place++) {
       Drawn drawn = draw(offers.get(place).id());
       for (int course = 0; course < 3; course++) {
-        Candidate project =
-            courses.get(course).getOrDefault(place, new Candidate(0, List.of(), 0, 0));
-        expected[course] += offers.get(place).expectedLoss() - project.benefit();
-        realised[course] += realised(request, drawn, project);
+        Offers structure = offers.get(place);
+        Candidate funded = courses.get(course).get(place);
+        Candidate project = course == 0 ? null : funded != null ? funded : structure.waiting();
+        expected[course] +=
+            structure.expectedLoss()
+                - (course == 0 ? 0 : structure.worthOfWaiting())
+                - (funded == null ? 0 : funded.benefit());
+        List<Plan.Later> jobs = new ArrayList<>();
+        if (project != null) {
+          jobs.add(
+              new Plan.Later(
+                  request.firstYear() + project.yearIndex(), project.work(), project.cost()));
+          jobs.addAll(funding.choices(structure).later().after(project, request));
+        }
+        realised[course] += realised(request, drawn, jobs);
       }
     }
     return Stream.of(expected, realised)
@@ -195,18 +208,20 @@ public record SimulatedStock(long seed, int size, int membersEach, LocalDate tod
         .toList();
   }
 
-  private static double realised(PlanRequest request, Drawn drawn, Candidate project) {
+  /** No credit is given for what is left of the work at the end. */
+  private static double realised(PlanRequest request, Drawn drawn, List<Plan.Later> jobs) {
     double rate = 1 + request.discountRate();
-    double cost = project.cost() / Math.pow(rate, project.yearIndex());
-    Map<String, WorkMethod> work =
-        project.work().stream().collect(Collectors.toMap(Plan.Work::member, Plan.Work::method));
+    int first = request.firstYear();
+    double cost =
+        jobs.stream().mapToDouble(job -> job.cost() / Math.pow(rate, job.year() - first)).sum();
     for (String member : drawn.samples.stream().map(Sample::member).distinct().toList()) {
-      int first = request.firstYear();
-      List<TrueMember.State> states =
-          drawn
-              .truth
-              .get(member)
-              .states(first, first + 49, work.get(member), first + project.yearIndex());
+      NavigableMap<Integer, WorkMethod> work = new TreeMap<>();
+      jobs.forEach(
+          job ->
+              job.work().stream()
+                  .filter(one -> one.member().equals(member))
+                  .forEach(one -> work.put(job.year(), one.method())));
+      List<TrueMember.State> states = drawn.truth.get(member).states(first, first + 49, work);
       for (int year = 0; year < states.size(); year++) {
         double loss =
             (states.get(year).damaged() ? request.yearlyLoss().damage() : 0)

@@ -1,11 +1,14 @@
 package io.rebarwatch.engine.plan;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.rebarwatch.engine.physics.MemberPhysics;
 import io.rebarwatch.engine.structure.Limits;
 import io.rebarwatch.engine.structure.Member;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.SplittableRandom;
 
 /**
@@ -51,16 +54,16 @@ final class TrueMember {
     return Math.exp(logSd * random.nextGaussian());
   }
 
-  /**
-   * The states from one year to another, with work at the start of a year; the method may be null.
-   */
-  List<State> states(int from, int to, WorkMethod method, int workYear) {
+  /** The states from one year to another, with work at the start of some years. */
+  List<State> states(int from, int to, NavigableMap<Integer, WorkMethod> work) {
     double diameterMm = physics.member().bars().diameterMm();
     double toStart = yearsToStart[0];
     double depthMm = 0;
     double kept = 0;
     List<State> states = new ArrayList<>();
     for (int year = builtYear; year <= to; year++) {
+      int workYear = requireNonNullElse(work.floorKey(year), 0);
+      WorkMethod method = work.get(workYear);
       if (year == workYear && (method == WorkMethod.PATCH || method == WorkMethod.REPLACE)) {
         depthMm = method == WorkMethod.PATCH ? depthMm : 0;
         kept = loss(depthMm, diameterMm);

@@ -212,6 +212,8 @@ class EnteringIT {
     open("typed-error", "/definition");
     browser.type("[name='members[0].coverMm']", "4000");
     browser.click("#definition .primary");
+    browser.awaitText("#question", "Cover, mm is 4000");
+    browser.click("#question [value=yes]");
     browser.awaitText(".beside", "Cover, mm");
     assertThat(browser.text("#definition")).doesNotContain("members[0]");
     assertThat(

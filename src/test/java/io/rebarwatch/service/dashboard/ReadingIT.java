@@ -39,6 +39,7 @@ class ReadingIT {
   void failureModesReachPastTodayAndAnAnalysisThatWasNotRunIsNotPrinted() {
     API.define("read-beam", API.example("two-span-beam"));
     browser.open("/structures/read-beam");
+    browser.find("[data-analysis]");
     String years =
         "const {span, age} = document.querySelector('[data-analysis]').dataset; return span && span.split(' ')[1] - age";
     assertThat(

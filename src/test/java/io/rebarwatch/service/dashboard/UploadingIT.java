@@ -156,24 +156,8 @@ class UploadingIT {
         Fixtures.object(
             "{'name': 'Popup bridge', 'builtOn': '1970', 'location': {'latitude': -60, 'longitude': 170}}");
     API.define("up-popup", definition);
-    browser.open("/map");
-    // The structure lies in the south-eastern corner of all that are drawn, so the corner is
-    // searched for it.
-    Wait.until(
-        () ->
-            browser
-                .run(
-                    """
-        const canvas = document.querySelector('#map canvas');
-        const box = document.getElementById('map').getBoundingClientRect();
-        for (let y = box.bottom; canvas && y > box.top; y -= 8) {
-          for (let x = box.right; x > box.left; x -= 8) {
-            canvas.dispatchEvent(new MouseEvent('click', {clientX: x, clientY: y, bubbles: true}));
-            if (document.querySelector('.leaflet-popup')?.textContent.includes('Popup bridge')) return true;
-          }
-        }
-        return false""")
-                .equals(true));
+    browser.open("/map?structure=up-popup");
+    browser.awaitText(".leaflet-popup", "Popup bridge");
     API.define("up-popup", definition.put("name", "Renamed bridge"));
     browser.awaitText(".leaflet-popup", "Renamed bridge");
     API.request().delete("/structures/up-popup").then().statusCode(204);

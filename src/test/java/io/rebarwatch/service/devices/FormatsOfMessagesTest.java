@@ -53,7 +53,8 @@ class FormatsOfMessagesTest {
       TELEGRAF | a metric without the tag | {'metrics': [{'name': 'cpu', 'fields': {'idle': 9}, 'timestamp': 1793692800}, {'name': 'g', 'tags': {'device': 'a'}, 'fields': {'width': 0.2}, 'timestamp': 1793692800}]} | 0.2 08:00
       TELEGRAF | two metrics with one field | {'metrics': [{'name': 't', 'tags': {'device': 'a'}, 'fields': {'value': 9}, 'timestamp': 1793692800}, {'name': 'w', 'tags': {'device': 'a'}, 'fields': {'value': 0.2}, 'timestamp': 1793692800}]} | ""
       CAMPBELL | GeoJSON, with a NAN | {'type': 'Feature', 'properties': {'loggerID': 'CR6_1', 'observationNames': ['Batt', 'Crack1'], 'observations': {'2026-11-03T08:00:00Z': [12, 0.2], '2026-11-03T09:00:00.0Z': [12, 'NAN'], '2026-11-03T10:00:00Z': [0.3]}}} | 0.2 08:00
-      CAMPBELL | CSIJSON in Berlin's winter | {'head': {'environment': {'station_name': 7}, 'fields': [{'name': 'Crack1', 'units': 'mV/V'}]}, 'data': [{'time': '2026-11-03T08:00:00', 'vals': [0.2]}]} | 0.2 07:00
+      CAMPBELL | CSIJSON in Berlin's winter | {'head': {'environment': {'station_name': 7}, 'fields': [{'name': 'Crack1', 'units': 'Smp'}]}, 'data': [{'time': '2026-11-03T08:00:00', 'vals': [0.2]}]} | 0.2 07:00
+      CAMPBELL | a signal for a channel without a scale | {'head': {'environment': {'station_name': 7}, 'fields': [{'name': 'Crack1', 'units': 'mV/V'}]}, 'data': [{'time': '2026-11-03T08:00:00', 'vals': [0.2]}]} | ""
       CAMPBELL | micrometres for a channel in mm | {'head': {'environment': {'station_name': 'p'}, 'fields': [{'name': 'Crack1', 'units': 'um'}]}, 'data': [{'time': '2026-11-03T08:00:00', 'vals': [20]}]} | ""
       JSON | an array in Azure's Body | {'Body': [{'sensor': 'a', 'time': '2026-11-03 08:00:00Z', 'value': 0.2}, {'sensor': 'a', 'time': '1793696400', 'value': 0.3}]} | 0.2 08:00, 0.3 09:00
       JSON | the id in the envelope | {'sensor': 'a', 'Body': 'eyJ0aW1lIjogMTc5MzY5MjgwMCwgInZhbHVlIjogMC4yfQ=='} | 0.2 08:00

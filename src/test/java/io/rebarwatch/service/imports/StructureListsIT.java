@@ -81,6 +81,7 @@ class StructureListsIT {
             "preset=ontario&idPrefix=on-",
             String.join("\n", PublicData.lines("ontario-bridges-sample.csv")));
     assertThat(ontario.get("created").asInt()).isEqualTo(60);
+    assertThat(ontario.get("notes")).isEmpty();
     assertThat(place("on-1-32")).isEqualTo("43.1672 -80.2756");
   }
 
@@ -165,6 +166,30 @@ class StructureListsIT {
                 .at("/rejected/0/message")
                 .asText())
         .contains("only assumed");
+  }
+
+  @Test
+  void slipsInIdsAndYearsDoNotPassUnseen() {
+    send("", "Id,Name,Year built\nsl-3,First,1960\n");
+    send("idPrefix=other-", "Id,Name,Year built\nsl-3,Second,1970\n");
+    assertThat(
+            Sending.send(
+                    "dryRun", "Structure,Member,Date,Crack width (mm)\nsl-3,g,2026-01-05,0.6\n")
+                .at("/notes/0")
+                .asText())
+        .contains("also the reference of other-sl-3");
+    assertThat(
+            Fixtures.texts(
+                send("", "Id,Name,Year built\nsl-3,Third,2005\nsl-4,Fourth,19655\n")
+                    .get("rejected"),
+                "row"))
+        .containsExactly("2", "3");
+
+    API.send(Fixtures.crack(Sending.defined("sl-late"), 0.9, "2015-01-01"));
+    assertThat(send("dryRun", "Id,Year built\nsl-late,2018\n").at("/notes/0").asText())
+        .contains("Row 2", "parked");
+    send("", "Id,Year built\nsl-late,2018\n");
+    assertThat(API.root().get("/?q=sl-late").asString()).contains("are parked");
   }
 
   private static String assumed(JsonNode assessment) {

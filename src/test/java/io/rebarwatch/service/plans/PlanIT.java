@@ -143,7 +143,7 @@ class PlanIT {
       assertThat(rows).extracting(row -> row.getCell(2).getType()).containsOnly(CellType.STRING);
       assertThat(rows).extracting(row -> row.getCellText(2)).containsExactly("Name", "007", NAME);
       assertThat(rows.get(2).getCell(4).asNumber()).isEqualByComparingTo("110000.25");
-      assertThat(book.getSheets()).hasSize(10);
+      assertThat(book.getSheets()).hasSize(15);
     }
     Api.problem(API.request().get("/jobs/" + UUID.randomUUID() + "/plan.xlsx"), 404);
   }

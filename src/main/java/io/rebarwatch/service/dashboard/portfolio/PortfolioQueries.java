@@ -53,7 +53,7 @@ public class PortfolioQueries {
       ALL
           + """
       , shown as materialized (%s)
-      select shown.*, a.headline, a.priority_reason, s.tags, s.target_beta, c.failure, a.revision = shown.revision as is_current,
+      select shown.*, a.headline, a.priority_reason, s.tags, s.target_beta, s.has_parked, c.failure, a.revision = shown.revision as is_current,
         (select jsonb_object_agg(member ->> 'id', member -> 'basis')
          from jsonb_path_query(a.members::jsonb, '$.members[*].assessment') member) as bases
       from shown join structure_view s using (key)
@@ -81,6 +81,7 @@ public class PortfolioQueries {
       String name,
       @Nullable String reference,
       LocalDate builtOn,
+      boolean mayHaveParked,
       List<String> tags,
       String reason,
       @Nullable String failure,
@@ -192,6 +193,7 @@ public class PortfolioQueries {
         row.text("name"),
         row.textOrNull("reference"),
         row.date("built_on"),
+        row.flag("has_parked"),
         StructureNames.tags(row.textOrNull("tags")),
         requireNonNullElse(row.textOrNull("priority_reason"), ""),
         row.textOrNull("failure"),

@@ -57,6 +57,7 @@ public record PortfolioView(
       String name,
       boolean simulated,
       String reference,
+      boolean anyParked,
       @Nullable Badge badge,
       boolean warned,
       String restriction,

@@ -22,6 +22,7 @@ import io.rebarwatch.service.dashboard.shared.LoadVerdict;
 import io.rebarwatch.service.dashboard.shared.PageAddress;
 import io.rebarwatch.service.dashboard.shared.Pager;
 import io.rebarwatch.service.dashboard.system.CrossSection;
+import io.rebarwatch.service.ingest.listing.ParkedEvents;
 import io.rebarwatch.service.platform.json.Json;
 import io.rebarwatch.service.structures.StructureNames;
 import io.rebarwatch.service.structures.Structures;
@@ -78,7 +79,14 @@ class PortfolioViews {
   private final Structures structures;
   private final LatestAssessments assessments;
 
-  PortfolioViews(PortfolioQueries queries, Structures structures, LatestAssessments assessments) {
+  private final ParkedEvents parked;
+
+  PortfolioViews(
+      PortfolioQueries queries,
+      Structures structures,
+      LatestAssessments assessments,
+      ParkedEvents parked) {
+    this.parked = parked;
     this.queries = queries;
     this.structures = structures;
     this.assessments = assessments;
@@ -165,6 +173,7 @@ class PortfolioViews {
         StructureNames.title(row.name()),
         StructureNames.isSimulated(row.name(), row.tags()),
         row.reference() == null ? "" : row.reference(),
+        row.mayHaveParked() && parked.any(row.id()),
         indices == null
             ? (kind == Kind.UNDESCRIBED ? Badge.of(Action.INSPECT) : null)
             : closed ? Badge.CLOSED : Badge.of(indices.action(), indices.status()),

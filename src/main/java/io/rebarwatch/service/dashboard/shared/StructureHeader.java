@@ -26,6 +26,7 @@ public record StructureHeader(
     String name,
     boolean simulated,
     String facts,
+    boolean located,
     @Nullable LocalDate assessedUntil,
     List<String> members) {
 
@@ -60,6 +61,7 @@ public record StructureHeader(
         StructureNames.title(definition.name()),
         StructureNames.isSimulated(definition.name(), tags),
         String.join(" · ", facts),
+        definition.location() != null,
         until,
         definition.members().stream().map(Member::id).toList());
   }

@@ -28,7 +28,6 @@ import io.rebarwatch.service.dashboard.shared.Pager;
 import io.rebarwatch.service.dashboard.system.SystemPanel;
 import io.rebarwatch.service.dashboard.system.SystemPanels;
 import io.rebarwatch.service.ingest.listing.ParkedEvents;
-import io.rebarwatch.service.platform.web.Paging;
 import io.rebarwatch.service.platform.web.ProblemException;
 import io.rebarwatch.service.queue.DueQueue;
 import io.rebarwatch.service.structures.Structure;
@@ -85,7 +84,7 @@ class StructureViews {
   }
 
   StructureView of(Structure structure, PageAddress address) {
-    boolean anyParked = !parked.list(structure.id(), Paging.of("1", null)).items().isEmpty();
+    boolean anyParked = parked.any(structure.id());
     if (!structure.hasMembers()) {
       return new StructureView(
           "", anyParked, inbox.active(structure.id(), MOST_ALERT_GROUPS), null);

@@ -1,8 +1,11 @@
 package io.rebarwatch.service.dashboard.structure;
 
 import io.rebarwatch.engine.assessment.Assessment;
+import io.rebarwatch.engine.common.Figures;
 import io.rebarwatch.engine.decisions.ShortReason;
 import io.rebarwatch.engine.judgement.Action;
+import io.rebarwatch.engine.member.AssumedSection;
+import io.rebarwatch.engine.member.MemberAssessment;
 import io.rebarwatch.engine.structure.Warning;
 import io.rebarwatch.service.dashboard.portfolio.RepairRank;
 import io.rebarwatch.service.dashboard.shared.Badge;
@@ -10,6 +13,7 @@ import io.rebarwatch.service.dashboard.shared.Formats;
 import io.rebarwatch.service.dashboard.shared.ReasonRow;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The top of a structure's page: what to do, where and why.
@@ -33,6 +37,22 @@ public record Verdict(
     List<ReasonRow> reasons,
     String reason) {
 
+  private static Stream<String> assumedSections(Assessment assessment) {
+    List<String> members =
+        assessment.members().stream()
+            .filter(
+                member ->
+                    member.warnings().stream()
+                        .anyMatch(warning -> warning.code().equals(AssumedSection.WARNING)))
+            .map(MemberAssessment::id)
+            .toList();
+    return members.isEmpty()
+        ? Stream.empty()
+        : Stream.of(
+            "The section of %s is assumed. The steel loss, the strength and the lives depend on it."
+                .formatted(Figures.some(members)));
+  }
+
   static Verdict of(Assessment assessment, RepairRank rank) {
     Action action = assessment.action();
     boolean open = !rank.closed();
@@ -43,7 +63,9 @@ public record Verdict(
         open ? Badge.of(action, assessment.status()) : Badge.CLOSED,
         open && Badge.hidesWarning(action, assessment.status()),
         explained ? ShortReason.of(assessment) : rank.reason(),
-        assessment.warnings().stream().map(Warning::message).toList(),
+        Stream.concat(
+                assessment.warnings().stream().map(Warning::message), assumedSections(assessment))
+            .toList(),
         action == null ? "" : open ? action.advice() : "This is how it stood on its last day.",
         rank.inWords(),
         next == null

@@ -59,6 +59,7 @@ final class DefinitionUpdate {
     this.id = id;
     this.definition = definition;
     String nameBefore = name();
+    String builtBefore = builtOn();
     JsonNode placeBefore = definition.path("location").deepCopy();
     members = definition.withArrayProperty("members");
     members.forEach(member -> membersById.put(member.path("id").asText(), (ObjectNode) member));
@@ -76,12 +77,16 @@ final class DefinitionUpdate {
     }
     if (!withMembers
         && !nameBefore.equals(name())
-        && isFar(placeBefore, definition.path("location"))) {
+        && (isFar(placeBefore, definition.path("location"))
+            || (!builtBefore.isEmpty()
+                && !builtBefore.equals(builtOn())
+                && !(placeBefore.isObject()
+                    && stated.containsKey(InventoryField.LATITUDE.path()))))) {
       refusals.put(
           entries.get(0).row(),
           new Refusal(
               "conflict",
-              "The id belongs to %s, which has another name and lies elsewhere. If this is another structure, give the option idPrefix. If it is the same, change its name and its place in two uploads."
+              "The id belongs to %s, which has another name, and another place or year. If this is another structure, give the option idPrefix. If it is the same, change its name in an upload of its own."
                   .formatted(Texts.quote(nameBefore)),
               "structure"));
     }
@@ -97,6 +102,10 @@ final class DefinitionUpdate {
 
   String name() {
     return definition.path("name").asText();
+  }
+
+  String builtOn() {
+    return definition.path("builtOn").asText();
   }
 
   /** The first few in words; empty if nothing has changed. */

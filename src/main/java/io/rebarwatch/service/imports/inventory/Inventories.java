@@ -9,6 +9,7 @@ import io.rebarwatch.service.imports.files.TableFile;
 import io.rebarwatch.service.imports.inventory.StructureIds.Target;
 import io.rebarwatch.service.imports.values.ImportOptions;
 import io.rebarwatch.service.imports.values.Preset;
+import io.rebarwatch.service.ingest.listing.StoredEvents;
 import io.rebarwatch.service.structures.StructureLocks;
 import io.rebarwatch.service.structures.Structures;
 import jakarta.inject.Singleton;
@@ -25,8 +26,10 @@ import org.jspecify.annotations.Nullable;
 public class Inventories {
   private final Structures structures;
   private final StructureLocks locks;
+  private final StoredEvents events;
 
-  Inventories(Structures structures, StructureLocks locks) {
+  Inventories(Structures structures, StructureLocks locks, StoredEvents events) {
+    this.events = events;
     this.structures = structures;
     this.locks = locks;
   }
@@ -42,7 +45,8 @@ public class Inventories {
           new InventoryTable(found, options, LocalDate.now(ZoneOffset.UTC).getYear());
       List<Target> targets =
           new StructureIds(structures, table, options.orEmpty("idPrefix")).targets();
-      InventoryImport work = new InventoryImport(structures, locks, table, options.dryRun(), by);
+      InventoryImport work =
+          new InventoryImport(structures, locks, events, table, options.dryRun(), by);
       work.take(targets);
       return work.report(options.dryRun() ? ColumnSummary.of(found) : null);
     } catch (FileFault fault) {

@@ -105,7 +105,12 @@ record InventoryCells(
     if (cell.text().matches("\\d{4}([.,]0+)?") && field.equals(InventoryField.BUILT_ON)) {
       return cell.text().substring(0, 4);
     }
-    WrittenTime timestamp = times.of(cell.text());
+    // In a list of years, a text such as 19655 is a slip, and not a spreadsheet's count of days.
+    boolean slip =
+        !cell.typed()
+            && cell.text().matches("\\d{5}")
+            && columns.values().stream().noneMatch(match -> match.field().ofMember());
+    WrittenTime timestamp = slip ? null : times.of(cell.text());
     LocalDate date = timestamp == null || timestamp.shortYear() ? null : dates.date(timestamp);
     if (date == null) {
       throw invalid(

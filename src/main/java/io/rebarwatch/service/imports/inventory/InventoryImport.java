@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.narayana.jta.QuarkusTransaction;
+import io.rebarwatch.engine.common.Figures;
 import io.rebarwatch.engine.common.Texts;
 import io.rebarwatch.service.imports.files.ColumnSummary;
 import io.rebarwatch.service.imports.inventory.InventoryReport.Effect;
@@ -12,6 +13,7 @@ import io.rebarwatch.service.imports.inventory.InventoryTable.Entry;
 import io.rebarwatch.service.imports.inventory.StructureIds.Target;
 import io.rebarwatch.service.imports.values.RejectedRow;
 import io.rebarwatch.service.imports.values.RejectedRows;
+import io.rebarwatch.service.ingest.listing.StoredEvents;
 import io.rebarwatch.service.ingest.parsing.Refusal;
 import io.rebarwatch.service.platform.json.Json;
 import io.rebarwatch.service.structures.LockedStructure;
@@ -25,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +39,8 @@ final class InventoryImport {
 
   private final Structures structures;
   private final StructureLocks locks;
+  private final StoredEvents events;
+  private final RowNotes notes = new RowNotes();
   private final InventoryTable table;
   private final boolean dryRun;
   private final @Nullable String by;
@@ -46,11 +51,13 @@ final class InventoryImport {
   InventoryImport(
       Structures structures,
       StructureLocks locks,
+      StoredEvents events,
       InventoryTable table,
       boolean dryRun,
       @Nullable String by) {
     this.structures = structures;
     this.locks = locks;
+    this.events = events;
     this.table = table;
     this.dryRun = dryRun;
     this.by = by;
@@ -161,6 +168,16 @@ final class InventoryImport {
                   : update.changes().isEmpty() ? Effect.UNCHANGED : Effect.UPDATED;
       if (effect == Effect.CREATED || effect == Effect.UPDATED) {
         updates.put(target.id(), update);
+        if (before != null
+            && before.hasMembers()
+            && events
+                .oldest(before.key())
+                .filter(time -> Figures.date(time).toString().compareTo(update.builtOn()) < 0)
+                .isPresent()) {
+          notes.add(
+              target.entries().get(0).row(),
+              "The structure has readings from before this day of building. They are parked, so its action may look better than it is.");
+        }
       }
       count(target, effect, update);
     }
@@ -222,7 +239,7 @@ final class InventoryImport {
         dryRun,
         table.facts(),
         table.leftOut(),
-        table.notes(),
+        Stream.concat(notes.all().stream(), table.notes().stream()).toList(),
         columns);
   }
 }

@@ -26,7 +26,19 @@ final class Places {
   /** About 50 km. Places that are nearer to each other are never far apart. */
   private static final double LEAST_CELL_DEGREES = 0.5;
 
-  private record Place(long row, double latitude, double longitude) {}
+  /**
+   * A larger group is another district, unless it is so many cells from the middle, as after a
+   * wrong sign.
+   */
+  private static final int MOST_ALONE = 2;
+
+  private static final int FAR_CELLS = 10;
+
+  private record Place(long row, double latitude, double longitude) {
+    double degreesTo(Place other) {
+      return Math.hypot(latitude - other.latitude, longitude - other.longitude);
+    }
+  }
 
   private record GridCell(long north, long east) {}
 
@@ -103,11 +115,20 @@ final class Places {
     if (byStructure.size() < 3) {
       return;
     }
-    List<List<Place>> groups = groups(byStructure.values());
+    Collection<Place> places = byStructure.values();
+    Place middle = new Place(0, median(places, Place::latitude), median(places, Place::longitude));
+    double width = Math.max(LEAST_CELL_DEGREES, median(places, middle::degreesTo));
+    List<List<Place>> groups = groups(places, middle, width);
     int largest = groups.stream().mapToInt(List::size).max().orElseThrow();
     groups.stream()
         .filter(group -> 2 * group.size() <= largest)
-        .flatMap(List::stream)
+        .flatMap(
+            group ->
+                group.stream()
+                    .filter(
+                        place ->
+                            group.size() <= MOST_ALONE
+                                || middle.degreesTo(place) > FAR_CELLS * width))
         .forEach(
             place ->
                 notes.add(
@@ -120,13 +141,9 @@ final class Places {
    * distance from the middle of all places, so that a town's and a country's inventory are judged
    * alike.
    */
-  private static List<List<Place>> groups(Collection<Place> places) {
-    double north = median(places, Place::latitude);
-    double east = median(places, Place::longitude);
-    double width =
-        Math.max(
-            LEAST_CELL_DEGREES,
-            median(places, place -> Math.hypot(place.latitude - north, place.longitude - east)));
+  private static List<List<Place>> groups(Collection<Place> places, Place middle, double width) {
+    double north = middle.latitude;
+    double east = middle.longitude;
     Map<GridCell, List<Place>> cells =
         places.stream()
             .collect(

@@ -173,7 +173,7 @@ public final class Readings {
 
   /** What was taken, but deserves a second look. */
   public List<String> notes() {
-    return notes;
+    return Stream.concat(rows.references.notes().stream(), notes.stream()).toList();
   }
 
   /** Reads the file again. */

@@ -49,7 +49,7 @@ final class Rows {
   final RowFilter filter;
   final Calibration calibration;
 
-  private final References references;
+  final References references;
   private final String givenStructure;
   private final String givenName;
   private final int thisYear;

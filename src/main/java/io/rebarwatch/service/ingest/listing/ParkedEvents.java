@@ -52,6 +52,10 @@ public class ParkedEvents {
         sql.first(anyParked, row -> true, change.key()).isPresent(), change.key());
   }
 
+  public boolean any(String structureId) {
+    return !list(structureId, Paging.of("1", null)).items().isEmpty();
+  }
+
   /** Series by series, oldest first. */
   public Page<ObjectNode> list(@Nullable String structureId, Paging paging) {
     long sourceKey = paging.key(0, Long::valueOf, 0L);

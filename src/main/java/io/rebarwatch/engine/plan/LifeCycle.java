@@ -1,0 +1,139 @@
+package io.rebarwatch.engine.plan;
+
+import io.rebarwatch.engine.member.Risk;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What work on one member is worth together with the best later work, by dynamic programming from
+ * the last year back. Worth is the discounted loss avoided, less all prices, plus what is left of
+ * the last repair at the end. It is measured against doing nothing, ever.
+ */
+final class LifeCycle {
+  /** A structure is not worked on again for so many years after a project. */
+  static final int YEARS_BETWEEN_PROJECTS = 10;
+
+  /** One method in one year of the plan, from 0. */
+  record Job(int yearIndex, Plan.Work work, double price) {}
+
+  /** A member's best later work. It is small, since a plan keeps one for each member. */
+  static final class Schedule {
+    private final String member;
+    private final double[] prices = new double[METHODS.length];
+    private final int notBefore;
+
+    /** By method and year of the work: when new bars follow, or 0 for never. */
+    private final byte[] renewedIn = new byte[METHODS.length * Risk.YEARS];
+
+    /**
+     * By the first year in which work is allowed: the year of the best first work, or 0 for none,
+     * and its method.
+     */
+    private final byte[] firstIn = new byte[Risk.YEARS + 1];
+
+    private final byte[] firstMethod = new byte[Risk.YEARS + 1];
+
+    private Schedule(String member, int notBefore) {
+      this.member = member;
+      this.notBefore = notBefore;
+    }
+
+    String member() {
+      return member;
+    }
+
+    private int next(int projectYear) {
+      return Math.min(Risk.YEARS, Math.max(notBefore, projectYear + YEARS_BETWEEN_PROJECTS));
+    }
+
+    /** What follows a project. The method is null if that leaves this member alone. */
+    List<Job> after(int projectYear, @Nullable WorkMethod done) {
+      List<Job> jobs = new ArrayList<>();
+      WorkMethod method =
+          done == null ? METHODS[firstMethod[next(projectYear)]] : WorkMethod.REPLACE;
+      int year = done == null ? firstIn[next(projectYear)] : renewedIn[place(done, projectYear)];
+      while (year > 0) {
+        jobs.add(new Job(year, new Plan.Work(member, method), prices[method.ordinal()]));
+        year = renewedIn[place(method, year)];
+        method = WorkMethod.REPLACE;
+      }
+      return jobs;
+    }
+  }
+
+  private static final WorkMethod[] METHODS = WorkMethod.values();
+
+  final Schedule schedule;
+
+  /** By method and year, without the setup of that year's project. */
+  private final double[] worth = new double[METHODS.length * Risk.YEARS];
+
+  /** By the first year in which work is allowed. */
+  private final double[] worthOfWaiting = new double[Risk.YEARS + 1];
+
+  /**
+   * Each later job is charged a setup of its own here. {@link WorkSets} gives it back where several
+   * fall in one year.
+   *
+   * @param notBefore the first year of the plan in which later work may fall
+   */
+  LifeCycle(PlanRequest request, MemberOptions member, MemberSavings savings, int notBefore) {
+    schedule = new Schedule(member.id(), notBefore);
+    double[] discounts = request.discounts();
+    double setup = request.setup();
+    boolean mayRenew = member.methods.contains(WorkMethod.REPLACE);
+    for (int year = Risk.YEARS - 1; year >= 0; year--) {
+      worthOfWaiting[year] = worthOfWaiting[year + 1];
+      schedule.firstIn[year] = schedule.firstIn[year + 1];
+      schedule.firstMethod[year] = schedule.firstMethod[year + 1];
+      for (WorkMethod method : member.methods) {
+        if (!member.suits(method, year)) {
+          continue;
+        }
+        double price = member.price(method);
+        double[] avoided = member.yearlyAvoided(method, year, savings);
+        double best = Double.NEGATIVE_INFINITY;
+        double avoidedSoFar = 0;
+        for (int later = year; later < Risk.YEARS; later++) {
+          double renewed =
+              avoidedSoFar + worth[place(WorkMethod.REPLACE, later)] - setup * discounts[later];
+          if (mayRenew && later >= schedule.next(year) && renewed > best) {
+            best = renewed;
+            schedule.renewedIn[place(method, year)] = (byte) later;
+          }
+          avoidedSoFar += avoided[later];
+        }
+        double left =
+            method.treatment() == null
+                ? price
+                    * savings.lifeLeft(method, year)
+                    * discounts[Risk.YEARS - 1]
+                    / (1 + request.discountRate())
+                : 0;
+        if (avoidedSoFar + left >= best) {
+          best = avoidedSoFar + left;
+          schedule.renewedIn[place(method, year)] = 0;
+        }
+        worth[place(method, year)] = best - price * discounts[year];
+        schedule.prices[method.ordinal()] = price;
+        if (worth[place(method, year)] - setup * discounts[year] > worthOfWaiting[year]) {
+          worthOfWaiting[year] = worth[place(method, year)] - setup * discounts[year];
+          schedule.firstIn[year] = (byte) year;
+          schedule.firstMethod[year] = (byte) method.ordinal();
+        }
+      }
+    }
+  }
+
+  private static int place(WorkMethod method, int year) {
+    return method.ordinal() * Risk.YEARS + year;
+  }
+
+  /** Of the member's part in a project. The method is null if the project leaves it alone. */
+  double worth(@Nullable WorkMethod method, int projectYear) {
+    return method == null
+        ? worthOfWaiting[schedule.next(projectYear)]
+        : worth[place(method, projectYear)];
+  }
+}
