@@ -4,15 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import io.rebarwatch.engine.common.Progress;
 import io.rebarwatch.engine.member.Risk;
+import io.rebarwatch.engine.plan.choice.BudgetOption;
 import io.rebarwatch.engine.plan.choice.Choice;
 import io.rebarwatch.engine.plan.choice.Chooser;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +28,17 @@ import org.jspecify.annotations.Nullable;
  * for comparison to the worst first. Structures are known by their place in the repair order.
  */
 final class Funding {
+  /** On a larger stock, repairs stay in their earliest years. */
+  private static final int MOST_TO_RETIME = 500;
+
+  /** A project, at the cost and the benefit with which it competes. */
+  private record Option(Candidate project, double cost, double benefit) implements BudgetOption {
+    @Override
+    public int yearIndex() {
+      return project.yearIndex();
+    }
+  }
+
   final double factor;
   final NavigableMap<Integer, Candidate> plan = new TreeMap<>();
   final NavigableMap<Integer, Candidate> worstFirst = new TreeMap<>();
@@ -59,9 +76,12 @@ final class Funding {
       worstFirst.putAll(plan);
       gap = 0;
     } else {
-      plan.clear();
       fundWorstFirst();
-      gap = fundBenefit(progress);
+      double inEarliestYears = fundBenefit(worstFirst, progress.part(0, 0.4));
+      gap =
+          retimeRepairs(progress.part(0.4, 0.8))
+              ? fundBenefit(Map.copyOf(plan), progress.part(0.8, 1))
+              : inEarliestYears;
     }
   }
 
@@ -149,17 +169,13 @@ final class Funding {
    * the money too. The gap then holds both for the whole choice and, with those projects fixed, for
    * the rest.
    */
-  private double fundBenefit(Progress progress) {
+  private double fundBenefit(Map<Integer, Candidate> start, Progress progress) {
+    plan.clear();
     List<List<Candidate>> options = new ArrayList<>();
     Map<Integer, Candidate> known = new HashMap<>();
     for (int place = 0; place < structures.size(); place++) {
-      int at = place;
-      options.add(
-          structures.get(place).choices().candidates().stream()
-              .map(candidate -> extra(at, candidate))
-              .filter(Objects::nonNull)
-              .toList());
-      Candidate repair = worstFirst.get(place);
+      options.add(extras(place));
+      Candidate repair = start.get(place);
       if (repair != null) {
         known.put(place, requireNonNull(extra(place, repair)));
       }
@@ -182,6 +198,86 @@ final class Funding {
     Choice<Candidate> rest = Chooser.choose(options, money, others, progress.part(0.7, 1));
     plan.putAll(rest.options());
     return Math.max(all.gap(), rest.gap());
+  }
+
+  private List<Candidate> extras(int place) {
+    return structures.get(place).choices().candidates().stream()
+        .map(candidate -> extra(place, candidate))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /**
+   * The earliest year for each repair may leave no room for its better form, or for other work. So
+   * the whole choice is made again with these repairs free to take any year of the service level. A
+   * bonus on each keeps them all in it. Returns true if that has improved the plan.
+   */
+  private boolean retimeRepairs(Progress progress) {
+    Set<Integer> movable =
+        required.keySet().stream().filter(this::isMovable).collect(Collectors.toSet());
+    if (movable.isEmpty() || request.serviceYears() == 1 || structures.size() > MOST_TO_RETIME) {
+      return false;
+    }
+    double bonus =
+        1
+            + 4
+                * plan.values().stream()
+                    .mapToDouble(project -> Math.abs(project.benefit()) + project.cost())
+                    .max()
+                    .orElseThrow();
+    double[] money = left.clone();
+    List<List<Option>> options = new ArrayList<>();
+    Map<Integer, Option> known = new HashMap<>();
+    for (int place = 0; place < structures.size(); place++) {
+      int at = place;
+      Function<Candidate, Optional<Option>> option =
+          project ->
+              movable.contains(at)
+                  ? Optional.of(new Option(project, project.cost(), project.benefit() + bonus))
+                      .filter(unused -> project.yearIndex() < request.serviceYears())
+                  : Optional.ofNullable(extra(at, project))
+                      .map(extra -> new Option(project, extra.cost(), extra.benefit()));
+      Offers structure = structures.get(place);
+      options.add(
+          Stream.concat(
+                  structure.choices().candidates().stream(),
+                  structure.repairs().whole().stream().filter(unused -> movable.contains(at)))
+              .map(option)
+              .flatMap(Optional::stream)
+              .toList());
+      Optional.ofNullable(plan.get(place)).flatMap(option).ifPresent(found -> known.put(at, found));
+    }
+    movable.stream().map(required::get).forEach(least -> money[least.yearIndex()] += least.cost());
+    Choice<Option> choice = Chooser.choose(options, money, known, progress);
+    if (!choice.options().keySet().containsAll(movable)
+        || choice.benefit()
+            <= known.values().stream().mapToDouble(Option::benefit).sum() + 1e-9 * bonus) {
+      return false;
+    }
+    for (int place : movable) {
+      int year = requireNonNull(choice.options().get(place)).yearIndex();
+      Candidate least =
+          structures.get(place).repairs().whole().stream()
+              .filter(work -> work.yearIndex() == year)
+              .findAny()
+              .orElseThrow();
+      required.put(place, least);
+      money[year] -= least.cost();
+    }
+    Arrays.setAll(left, year -> Math.max(0, money[year]));
+    plan.clear();
+    choice.options().forEach((place, chosen) -> plan.put(place, chosen.project));
+    return true;
+  }
+
+  /** True for a whole repair within the service level's years, on a structure that is safe. */
+  private boolean isMovable(int place) {
+    Candidate least = requireNonNull(required.get(place));
+    Offers structure = structures.get(place);
+    return structure.safety() == null
+        && least.yearIndex() < request.serviceYears()
+        && structure.repairs().whole().size() == left.length
+        && structure.repairs().whole().contains(least);
   }
 
   /**

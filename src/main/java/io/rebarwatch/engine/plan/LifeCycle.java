@@ -117,7 +117,8 @@ final class LifeCycle {
         }
         worth[place(method, year)] = best - price * discounts[year];
         schedule.prices[method.ordinal()] = price;
-        if (worth[place(method, year)] - setup * discounts[year] > worthOfWaiting[year]) {
+        if (member.isWorthOffering(method, year)
+            && worth[place(method, year)] - setup * discounts[year] > worthOfWaiting[year]) {
           worthOfWaiting[year] = worth[place(method, year)] - setup * discounts[year];
           schedule.firstIn[year] = (byte) year;
           schedule.firstMethod[year] = (byte) method.ordinal();

@@ -141,6 +141,12 @@ final class MemberOptions {
         || (year < mayKeepBars.length && (method != WorkMethod.PATCH || mayKeepBars[year]));
   }
 
+  /** The same for work that is not required. There is nothing to patch before a limit is passed. */
+  boolean isWorthOffering(WorkMethod method, int year) {
+    return suits(method, year)
+        && (method != WorkMethod.PATCH || callForRepair != null || firstYearPast <= year);
+  }
+
   /**
    * The repairs that have a price and suit the year, the cheapest first. None is dearer than new
    * bars.

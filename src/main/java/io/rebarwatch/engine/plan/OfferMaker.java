@@ -110,8 +110,8 @@ final class OfferMaker {
   }
 
   /**
-   * Required work is done in its earliest year. Only the best candidate is kept, unless all are to
-   * be listed.
+   * Work for safety is done in its earliest year. Only the best candidate is kept, unless all are
+   * to be listed.
    */
   private Offers.Choices ideal(Offers.Choices choices) {
     WorkSets free =
@@ -119,10 +119,19 @@ final class OfferMaker {
             ? new WorkSets(request, members, true)
             : null;
     List<Candidate> all = new ArrayList<>(free == null ? choices.candidates() : candidates(free));
-    int first = forSafety.isEmpty() ? 0 : forSafety.firstKey();
-    if (!forSafety.isEmpty() && !required(first).isEmpty()) {
-      all.removeIf(candidate -> candidate.yearIndex() != first);
-      all.add(0, candidate(free == null ? sets : free, first, required(first)));
+    List<Integer> allowed =
+        forSafety.keySet().stream()
+            .filter(
+                year ->
+                    !required(year).isEmpty()
+                        && (unsafe
+                            ? year.equals(forSafety.firstKey())
+                            : year < request.serviceYears()))
+            .toList();
+    if (!allowed.isEmpty()) {
+      all.removeIf(candidate -> !allowed.contains(candidate.yearIndex()));
+      allowed.forEach(year -> all.add(candidate(free == null ? sets : free, year, required(year))));
+      all.sort(Comparator.comparingInt(Candidate::yearIndex).thenComparingDouble(Candidate::cost));
     }
     Offers.Choices ideal = new Offers.Choices(all, free == null ? sets.later : free.later);
     return request.listsCandidates()

@@ -8,6 +8,7 @@ import io.rebarwatch.engine.common.Require;
 import io.rebarwatch.engine.lifetime.LimitStateType;
 import io.rebarwatch.engine.member.Risk;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -176,8 +177,9 @@ public record PlanRequest(
         .toArray();
   }
 
-  /** A sum for a sentence. */
+  /** A sum for a sentence. Decimals are kept only where the prices are in thousands or millions. */
   String text(double sum) {
-    return Money.text(sum) + (currency == null ? "" : " " + currency);
+    return Money.text(Collections.max(costs.values()) < 1000 ? sum : Math.rint(sum))
+        + (currency == null ? "" : " " + currency);
   }
 }

@@ -11,8 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What the reader should know of a plan as a whole. */
 record PlanWarnings(PlanRequest request, List<Offers> structures) {
-  /** On the work that one run of budgets delays or leaves out. */
-  List<Warning> onTheMoney(Funding funding) {
+  /**
+   * On the work that one run of budgets delays or leaves out, and on a cost above that of doing
+   * nothing.
+   */
+  List<Warning> onTheMoney(Funding funding, double aboveDoingNothing) {
     List<String> delayed = new ArrayList<>();
     List<String> late = new ArrayList<>();
     List<String> beyond = new ArrayList<>();
@@ -53,7 +56,12 @@ record PlanWarnings(PlanRequest request, List<Offers> structures) {
             about(
                 "beyond_budget",
                 "The budgets do not reach work that is needed or would pay. The backlog has it all: %s.",
-                beyond))
+                beyond),
+            Optional.of(
+                    new Warning(
+                        "dearer_than_nothing",
+                        "The plan costs more than doing nothing, because required work is done even where it does not pay. Your yearly losses may be too low for what a member past its limit really costs."))
+                .filter(unused -> aboveDoingNothing > 1e-3))
         .flatMap(Optional::stream)
         .toList();
   }

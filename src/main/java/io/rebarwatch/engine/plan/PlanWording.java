@@ -26,6 +26,7 @@ record PlanWording(PlanRequest request) {
             : structure.isRequired(request) ? serviceLevel(project) : timing(structure, project),
         unmended(structure, project),
         money(structure, project),
+        withMoreMoney(structure, project),
         structure.standing().assumed().isEmpty()
             ? ""
             : "Left out until inspected: %s."
@@ -85,7 +86,7 @@ record PlanWording(PlanRequest request) {
             ? "No limit is likely to be passed, but the work lowers the chance of it."
             : pastIn == 0
                 ? "By the forecast, %s is past a limit from the plan's start.".formatted(first)
-                : "Without work, %s is expected to pass a limit in %d."
+                : "Without work, %s is expected to pass a limit around %d, and may do so sooner."
                     .formatted(first, request.firstYear() + pastIn),
         best == yearOf(project)
             ? "This is the year in which work pays best."
@@ -120,12 +121,34 @@ record PlanWording(PlanRequest request) {
 
   private String money(Offers structure, Candidate project) {
     Candidate waiting = structure.waiting();
-    String other = waiting == null ? "doing nothing" : "waiting until " + yearOf(waiting);
-    return project.benefit() >= 0
-        ? "Over the life cycle it saves %s against %s."
-            .formatted(request.text(project.benefit()), other)
-        : "At your prices and losses it costs %s more over the life cycle than %s."
-            .formatted(request.text(-project.benefit()), other);
+    String againstNothing =
+        "Over the life cycle it %s doing nothing"
+            .formatted(against(project.benefit() + structure.worthOfWaiting()));
+    return waiting == null
+        ? againstNothing + "."
+        : "%s, and %s waiting until %d, the best year after the last budget."
+            .formatted(againstNothing, against(project.benefit()), yearOf(waiting));
+  }
+
+  private String against(double saving) {
+    return (saving >= 0 ? "saves %s against" : "costs %s more than")
+        .formatted(request.text(Math.abs(saving)));
+  }
+
+  /** Names a dearer project that the budgets do not allow. */
+  private String withMoreMoney(Offers structure, Candidate project) {
+    return structure
+        .ideal()
+        .best()
+        .filter(best -> best.cost() > project.cost() && best.benefit() > project.benefit())
+        .map(
+            best ->
+                "With more money, work for %s in %d would save %s more."
+                    .formatted(
+                        request.text(best.cost()),
+                        yearOf(best),
+                        request.text(best.benefit() - project.benefit())))
+        .orElse("");
   }
 
   Plan.Unfunded unfunded(Offers structure, Offers.Safety safety) {

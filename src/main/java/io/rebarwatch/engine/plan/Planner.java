@@ -233,7 +233,7 @@ public final class Planner {
         backlog,
         Money.rounded(
             backlog.stream().mapToDouble(one -> requireNonNullElse(one.cost(), 0.0)).sum()),
-        warnings.onTheMoney(funding));
+        warnings.onTheMoney(funding, allWaiting - plan.benefit() - doNothing));
   }
 
   private List<Plan.OfferedProject> candidates(Funding funding) {

@@ -109,7 +109,9 @@ final class StructureStudy {
             structure.id(),
             standing,
             read().stream().mapToDouble(member -> member.expectedLoss).sum(),
-            unsafe ? assessment.reasons().get(0).message() : null);
+            unsafe
+                ? assessment.reasons().get(0).message().replaceAll(" \\(id [^()]*\\)", "")
+                : null);
   }
 
   private Assessment assess() {

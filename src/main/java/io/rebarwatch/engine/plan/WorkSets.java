@@ -107,7 +107,7 @@ final class WorkSets {
           for (WorkMethod method : member.methods) {
             double gain = cycle.worth(method, year) - cycle.worth(least, year);
             if (gain > 0
-                && member.suits(method, year)
+                && member.isWorthOffering(method, year)
                 && (least == null || method.compareTo(least) > 0)) {
               items.add(
                   new Item(

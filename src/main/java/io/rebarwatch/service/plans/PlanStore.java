@@ -31,7 +31,7 @@ class PlanStore {
   /** Takes the tag twice. The sums change with any event that is added, retracted or withdrawn. */
   private static final String MARKS =
       """
-      select s.id, s.name, (
+      select s.id, s.name, (select headline::json ->> 'action' from assessment where structure_key = s.key) as action, (
         select concat_ws('-', s.revision, sum(count), sum(sum_quanta)) from source join summary on source_key = key where structure_key = s.key) as mark
       """
           + PlanJob.OPEN_STRUCTURES;
@@ -77,14 +77,19 @@ class PlanStore {
     REMOVED
   }
 
-  /** One such structure. */
-  public record ChangedStructure(String structure, String name, StructureChange change) {}
+  /** One such structure, with its published action then and now. */
+  public record ChangedStructure(
+      String structure,
+      String name,
+      StructureChange change,
+      @Nullable String actionThen,
+      @Nullable String action) {}
 
   /**
    * Whether a plan is out of date.
    *
    * @param changed the first hundred structures whose definition or events differ from those that
-   *     it was made of
+   *     it was made of. Those with another action come first
    */
   public record PlanChanges(boolean stale, long changedCount, List<ChangedStructure> changed) {}
 
@@ -97,7 +102,7 @@ class PlanStore {
   /** To be read before the structures are, so that a change during the planning shows. */
   String basis(@Nullable String tag) {
     return sql.first(
-            "select coalesce(json_object_agg(id, mark), '{}') as basis from (%s) marks"
+            "select coalesce(json_object_agg(id, json_build_array(mark, action)), '{}') as basis from (%s) marks"
                 .formatted(MARKS),
             row -> row.text("basis"),
             tag,
@@ -163,13 +168,18 @@ class PlanStore {
         sql.list(
             """
         select coalesce(n.id, t.key) as id, coalesce(n.name, (select name from structure_view where id = t.key), t.key) as name,
+          n.action, t.value ->> 1 as action_then,
           case when t.key is null then 'ADDED' when n.id is null then 'REMOVED' else 'CHANGED' end as change
-        from (%s) n full join (select e.* from plan, json_each_text(basis::json) e where id = ?::uuid) t on t.key = n.id
-        where n.mark is distinct from t.value order by 2"""
+        from (%s) n full join (select e.* from plan, json_each(basis::json) e where id = ?::uuid) t on t.key = n.id
+        where n.mark is distinct from t.value ->> 0 order by n.action is not distinct from t.value ->> 1, 2"""
                 .formatted(MARKS),
             row ->
                 new ChangedStructure(
-                    row.text("id"), row.text("name"), StructureChange.valueOf(row.text("change"))),
+                    row.text("id"),
+                    row.text("name"),
+                    StructureChange.valueOf(row.text("change")),
+                    row.textOrNull("action_then"),
+                    row.textOrNull("action")),
             tag,
             tag,
             plan.id.toString());

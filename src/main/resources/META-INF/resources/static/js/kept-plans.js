@@ -41,11 +41,17 @@ export async function describe(id) {
   if (!plan) return;
   find('#plan-about h2').textContent = plan.name ?? 'This plan is not saved';
   find('#plan-about .quiet').textContent = `Made on ${made(plan)}.`;
-  const names = plan.changed.map((/** @type {Kept} */ one) => (one.change === 'changed' ? one.name : `${one.name} (${one.change})`));
+  const urgent = plan.changed.filter((/** @type {Kept} */ one) => one.change !== 'changed' || one.action !== one.actionThen);
+  const action = (/** @type {string | undefined} */ name) => (name ? formats.words(name).toLowerCase() : 'no action');
+  const named = (/** @type {Kept} */ one) =>
+    `${one.name} (${one.change === 'changed' ? `from ${action(one.actionThen)} to ${action(one.action)}` : one.change})`;
   Object.assign(find('#plan-about .notice'), {
-    hidden: !plan.stale,
-    textContent: `This plan is out of date. Structures with other readings or definitions since it was made: ${formats.count(plan.changedCount)}. They include ${some(names).replace(/ and [\d,]+ more$/, '')}. Make it again to take them in.`,
+    hidden: urgent.length === 0,
+    textContent: `This plan is out of date, so make it again. These have changed since: ${some(urgent.map(named))}.`,
   });
+  const quiet = plan.changed.filter((/** @type {Kept} */ one) => !urgent.includes(one)).map((/** @type {Kept} */ one) => one.name);
+  if (quiet.length > 0)
+    find('#plan-about .quiet').append(` These have other readings or definitions since, but the same action: ${some(quiet)}.`);
 }
 
 /** @type {[string, (summary: Kept) => string][]} */
@@ -95,6 +101,7 @@ async function compare(otherId) {
 async function remove(plan) {
   if (!(await ask(`Delete “${title(plan)}”? That cannot be undone.`, 'Delete it'))) return;
   await request('DELETE', `${PLANS}/${plan.id}`);
+  find('#plan-comparison').replaceChildren();
   if (plan.id === shownId) location.assign('/plan');
   else await listPlans();
 }

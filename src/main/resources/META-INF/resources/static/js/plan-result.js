@@ -56,7 +56,7 @@ function summary({ request, currency = '', structures, projects: all, years, exp
       figure('Expected cost with the plan', expectedCost.plan), figure('Repairing the worst first', expectedCost.worstFirst),
       figure('Doing nothing', expectedCost.doNothing), figure(`Spent, of ${money(total(years, 'budget'))}`, total(years, 'spent')),
       backlogCost != null && [figure('Backlog', backlogCost), figure(`Least yearly budget to do all required work by ${years[Math.min(years.length, request.repairWithinYears ?? 3) - 1].year}`, leastBudget)]),
-    h('p.quiet', `An expected cost is the losses of 50 years plus the spending, discounted to ${request.firstYear}. It includes the later work that would pay, less what is left of that at the end. ${closeness}`));
+    h('p.quiet', `An expected cost is the losses of 50 years plus the spending, discounted to ${request.firstYear}. It includes the later work that would pay, less what is left of that at the end. ${closeness} That is with the required work in the years shown.`));
 }
 
 const unfunded = (items, unit) => h('section.card.flush.unfunded',

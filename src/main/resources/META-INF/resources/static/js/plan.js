@@ -24,14 +24,19 @@ export function start(form) {
   });
   progress.querySelector('button').addEventListener('click', () => request('DELETE', JOBS + followed).catch(problem => showProblem(form, problem)));
   const failed = problem => showProblem(form, problem);
-  onSubmit(form, async fields => {
-    const running = !progress.hidden && followed;
+  // A request can take 2 s to be answered. The form stays free meanwhile, and the newest request wins.
+  let asked = 0;
+  async function makePlan(fields) {
+    const turn = ++asked;
     const answer = await request('POST', '/api/v1/analyses/repair-plan', planRequest(fields));
     const id = answer.location.slice(JOBS.length);
+    const superseded = turn === asked ? !progress.hidden && followed : answer.status === 202 && id;
+    if (superseded) request('DELETE', JOBS + superseded).catch(failed);
+    if (turn !== asked) return;
     history.pushState(null, '', `?job=${id}`);
-    follow(id, answer.status === 202 ? answer.body : { state: 'done', result: answer.body }).catch(failed);
-    if (running) await request('DELETE', JOBS + running);
-  });
+    await follow(id, answer.status === 202 ? answer.body : { state: 'done', result: answer.body });
+  }
+  onSubmit(form, fields => void makePlan(fields).catch(failed));
   wireKeptPlans();
   addEventListener('popstate', () => location.reload());
   const { job, plan } = Object.fromEntries([...new URLSearchParams(location.search)].filter(([, id]) => /^[0-9a-f-]{36}$/.test(id)));

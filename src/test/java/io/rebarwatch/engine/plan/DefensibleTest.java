@@ -44,6 +44,13 @@ class DefensibleTest {
     return Planner.plan(request, STOCK.ids(), STOCK::load, 2, Progress.NONE);
   }
 
+  private static List<Integer> yearsOfSafety(List<Offers> offers, Funding funding) {
+    return funding.plan.entrySet().stream()
+        .filter(project -> offers.get(project.getKey()).safety() != null)
+        .map(project -> project.getValue().yearIndex())
+        .toList();
+  }
+
   private static double benefit(Map<Integer, Candidate> projects) {
     return projects.values().stream().mapToDouble(Candidate::benefit).sum();
   }
@@ -82,7 +89,7 @@ class DefensibleTest {
       SplittableRandom random = new SplittableRandom(seed);
       double[] less = random.doubles(years, 30_000, 120_000 * (seed + 1)).map(Math::rint).toArray();
       double[] more =
-          Arrays.stream(less).map(budget -> budget + 2000 * random.nextInt(10)).toArray();
+          Arrays.stream(less).map(budget -> budget + 9000 * random.nextInt(10)).toArray();
       List<Funding> both = new ArrayList<>();
       for (double[] budgets : List.of(less, more)) {
         PlanRequest request = request("", budgets);
@@ -105,8 +112,8 @@ class DefensibleTest {
             .isGreaterThanOrEqualTo(benefit(funding.worstFirst) - 1e-3);
         both.add(funding);
       }
-      if (new RequiredWork(offers, less, 3, true)
-          .projects.equals(new RequiredWork(offers, more, 3, true).projects)) {
+      if (both.stream().allMatch(funding -> funding.meetsServiceLevel)
+          && yearsOfSafety(offers, both.get(0)).equals(yearsOfSafety(offers, both.get(1)))) {
         compared++;
         double worse = benefit(both.get(0).plan) - benefit(both.get(1).plan);
         assertThat(worse)

@@ -128,16 +128,17 @@ class KeptPlansIT {
       assertThat(browser.text("#plan-result")).contains("Backlog");
 
       browser.type("[name=firstYear]", String.valueOf(YEAR));
-      browser.type("[name='budgets[0]']", "160000");
-      browser.click("#plan .primary");
+      browser.run(
+          "const form = document.forms.plan; form.requestSubmit(); setTimeout(() => { form.elements['budgets[0]'].value = '160000'; form.requestSubmit(); }, 1)");
       browser.awaitText("#plan-result", "There is no backlog");
       browser.awaitText("#plan-about", "not saved");
       browser.click("#plan-list tr:has([href$='" + first + "']) [value=compare]");
       browser.awaitText("#plan-comparison", "<b>Tight", "No project", "Projects that differ: 1");
 
-      API.send(Fixtures.crack("pagedAlder", 0.7, LocalDate.now(ZoneOffset.UTC).minusDays(1)));
+      API.send(Fixtures.event("pagedAlder", "xp", 40, LocalDate.now(ZoneOffset.UTC).minusDays(1)));
+      API.assessment("pagedAlder", found -> found.get("action").asText().equals("act_now"));
       browser.open("/plan?plan=" + first);
-      browser.awaitText("#plan-about", "out of date", "Alder bridge");
+      browser.awaitText("#plan-about", "out of date", "Alder bridge", "to act now");
       assertThat(browser.complaints()).allMatch(complaint -> complaint.contains("status of 400"));
     }
   }

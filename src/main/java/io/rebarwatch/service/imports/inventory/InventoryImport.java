@@ -239,7 +239,14 @@ final class InventoryImport {
         dryRun,
         table.facts(),
         table.leftOut(),
-        Stream.concat(notes.all().stream(), table.notes().stream()).toList(),
+        Stream.of(
+                notes.all(),
+                table.notes(),
+                results.isEmpty()
+                    ? List.of("No row was read, so nothing has changed.")
+                    : List.<String>of())
+            .flatMap(List::stream)
+            .toList(),
         columns);
   }
 }
