@@ -146,7 +146,8 @@ public class EventResource {
   @RolesAllowed(Roles.ENGINEER)
   @Operation(summary = "Dismiss a refused event that has been dealt with")
   public void dismiss(@PathParam("id") String id) {
-    if (!id.matches("\\d{1,18}") || !rejections.dismiss(Long.parseLong(id))) {
+    if (!id.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}")
+        || !rejections.dismiss(id)) {
       throw ProblemException.notFound(
           "No refused event has the id %s. It may have been dismissed already."
               .formatted(Texts.quote(id)));

@@ -44,15 +44,7 @@ public class Rejections {
    * Records them in the current transaction. A Kafka record that comes again is not recorded twice.
    */
   public void record(List<Refused> refusals) {
-    List<Message> messages =
-        refusals.stream()
-            .map(
-                one ->
-                    new Message(
-                        origin(one.delivery().position(), one.number()).toString(),
-                        null,
-                        Json.write(RejectedEvent.of(one.delivery(), one.refusal(), Instant.now()))))
-            .toList();
+    List<Message> messages = refusals.stream().map(Rejections::message).toList();
     if (messages.isEmpty()) {
       return;
     }
@@ -83,13 +75,22 @@ public class Rejections {
         .page(
             RejectionEntity.<RejectionEntity>find(older, before),
             row ->
-                Paging.Keyed.of(
-                    Json.read(row.document).put("id", String.valueOf(row.key)), row.key));
+                Paging.Keyed.of(Json.read(row.document).put("id", row.origin.toString()), row.key));
   }
 
   /** Takes it off the list. False if it is not there. */
-  boolean dismiss(long key) {
-    return sql.update("delete from rejected_event where key = ?", key) > 0;
+  boolean dismiss(String id) {
+    return sql.update("delete from rejected_event where origin = ?::uuid", id) > 0;
+  }
+
+  private static Message message(Refused one) {
+    String id = origin(one.delivery().position(), one.number()).toString();
+    return new Message(
+        id,
+        null,
+        Json.write(
+            Json.tree(RejectedEvent.of(one.delivery(), one.refusal(), Instant.now()))
+                .put("id", id)));
   }
 
   private static UUID origin(Delivery.@Nullable Position at, int number) {

@@ -91,7 +91,11 @@ async function compare(otherId) {
         h('h2', 'Two plans compared'),
         h('p.quiet', `Projects that differ: ${formats.count(differences.length)}. The same in both: ${formats.count(same)}.`),
       ),
-      table('table.listed', ['', title(first), title(second)], [['Made on', made(first), made(second)], ...figures, ...projects]),
+      table(
+        'table.listed',
+        ['', title(first), title(second)],
+        [['Plan', title(first), title(second)], ['Made on', made(first), made(second)], ...figures, ...projects],
+      ),
     ),
   );
   find('#plan-comparison').scrollIntoView();

@@ -68,8 +68,9 @@ function showValue({ elements: fields }) {
 
 async function isMeant({ value, unit }, { elements: fields }) {
   const { text, dataset } = fields.type.selectedOptions[0];
-  const [least, most] = JSON.parse(dataset.usual)[JSON.parse(dataset.units).indexOf(unit)] ?? [];
-  return !(value < least || value > most) || ask(`${text}: ${value} ${unit} is far outside the usual. Is that what you measured?`, `Record ${value} ${unit}`);
+  const [least, most, leastPossible, mostPossible] = JSON.parse(dataset.usual)[JSON.parse(dataset.units).indexOf(unit)] ?? [];
+  // An impossible value is refused by the service, so there is nothing to ask.
+  return !(value < least || value > most) || value < leastPossible || value > mostPossible || ask(`${text}: ${value} ${unit} is far outside the usual. Is that what you measured?`, `Record ${value} ${unit}`);
 }
 
 async function record({ bars, kind, exposure, ...values }, opener, submitter) {

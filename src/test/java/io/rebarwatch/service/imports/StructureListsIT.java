@@ -204,7 +204,9 @@ class StructureListsIT {
   void theTemplatesAreTakenAsTheyAre() {
     for (String name : List.of("structures", "members")) {
       JsonNode report =
-          send("dryRun", Fixtures.resource("/META-INF/resources/static/tables/" + name + ".csv"));
+          send(
+              "dryRun",
+              Fixtures.resource("/META-INF/resources/static/inventories/" + name + ".csv"));
       assertThat(Fixtures.texts(report.get("structures"), "change")).containsOnly("created");
     }
   }

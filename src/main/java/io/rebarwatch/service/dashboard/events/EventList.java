@@ -105,8 +105,7 @@ public record EventList(
                     + details(
                         event
                             .deepCopy()
-                            .remove(
-                                List.of("retracts", "from", "to", "sent.member", "sent.sensor"))))
+                            .remove(List.of("from", "to", "sent.member", "sent.sensor"))))
                 .strip()
             : details(event),
         event.path("simulated").booleanValue(),

@@ -10,7 +10,8 @@ import java.util.stream.Stream;
  * A kind of event as a form offers it.
  *
  * @param units a JSON array of the units in which its value may be entered
- * @param usual a JSON array with the least and the largest usual value in each of those units
+ * @param usual a JSON array with, for each of those units, the least and the largest usual value,
+ *     and then the least and the largest possible
  * @param signed whether its value may be negative
  * @param unitInDoubt whether its units are so easily confused that none is chosen beforehand
  */
@@ -49,7 +50,10 @@ public record EventOption(
           case HALF_CELL -> List.of(-900.0, 200.0);
           default -> List.of(type.range().least(), type.range().largest());
         };
-    return inStandardUnit.stream().map(value -> (value - unit.shift()) / unit.factor()).toList();
+    return Stream.concat(
+            inStandardUnit.stream(), Stream.of(type.range().least(), type.range().largest()))
+        .map(value -> (value - unit.shift()) / unit.factor())
+        .toList();
   }
 
   private static EventOption of(EventType type) {

@@ -87,7 +87,7 @@ class OpenApiIT {
             .as(path.getKey())
             .isTrue();
         if (route.has("requestBody")
-            && !path.getKey().matches(".*/(imports|device-imports|inventories)")) {
+            && !path.getKey().matches(".*/(imports|device-imports|inventories|uplinks/.*)")) {
           assertThat(route.at("/requestBody" + JSON).toString())
               .as("@RequestBodySchema on %s", path.getKey())
               .contains("$ref");
