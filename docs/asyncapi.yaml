@@ -107,7 +107,7 @@ components:
             object: {current_ma: 5.12}
       payload:
         type: [object, array]
-        description: JSON of at most 1 MiB. devices.md describes the formats.
+        description: JSON of at most 1 MiB. reference/devices.md describes the formats.
     assessment:
       title: A structure's assessment
       headers:

@@ -25,7 +25,11 @@ public class ManualIT {
       Pattern.compile("```sh\n(.*?)```\n(?:\n```text\n(.*?)```)?", Pattern.DOTALL);
 
   @ParameterizedTest
-  @CsvSource({"first-structure.md, 6", "integrating.md, 3", "connecting-devices.md, 5"})
+  @CsvSource({
+    "getting-started/first-structure.md, 6",
+    "how-to/connect-your-software.md, 3",
+    "how-to/connect-a-sensor.md, 5"
+  })
   void theCommandsGiveWhatThePageShows(String page, int steps) throws Exception {
     Stream.of("curl", "jq", "kcat").forEach(Tools::find);
     List<MatchResult> found =

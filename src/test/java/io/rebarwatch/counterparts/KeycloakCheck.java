@@ -61,7 +61,7 @@ class KeycloakCheck {
 
   private List<String> steps(Servers servers) throws IOException {
     String postgres = servers.jdbcUrl().split("/")[2];
-    return Manual.commands("login.md", "Try it with Keycloak").stream()
+    return Manual.commands("how-to/try-login.md", "Try it with Keycloak").stream()
         .map(
             step ->
                 step.replaceAll("\\b8080\\b", String.valueOf(service.port()))

@@ -98,7 +98,7 @@ class KubernetesCheck {
   }
 
   private static List<String> steps(String heading) throws IOException {
-    return Manual.commands("operations.md", heading).stream()
+    return Manual.commands("reference/operations.md", heading).stream()
         .filter(step -> step.contains("kubectl "))
         .toList();
   }

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Results change only with the model version. The expected ones are that version's record. */
 class ResultsIT {
-  private static final String RECORD = "record them as docs/releases.md says";
+  private static final String RECORD = "record them as docs/developing/releases.md says";
 
   @Test
   void resultsAreThoseRecordedForThisModelVersion() {

@@ -35,15 +35,17 @@ class DescriptionsTest {
   @EnumSource
   void aKindOfEventIsInTheSchemaAndTheManual(EventType type) throws IOException {
     assertThat(doc("schemas/event.json")).contains('"' + type.jsonName() + '"');
-    assertThat(doc("events.md")).contains(type.jsonName());
+    assertThat(doc("reference/events.md")).contains(type.jsonName());
   }
 
   @ParameterizedTest
   @MethodSource("io.rebarwatch.engine.readings.EventType#withValue")
   void theManualGivesItsUnits(EventType type) throws IOException {
     assertThat(
-            doc("events.md").lines().filter(line -> line.startsWith("| `" + type.jsonName() + "`")))
-        .as("its row in docs/events.md, with its units")
+            doc("reference/events.md")
+                .lines()
+                .filter(line -> line.startsWith("| `" + type.jsonName() + "`")))
+        .as("its row in docs/reference/events.md, with its units")
         .anySatisfy(row -> assertThat(type.units().names()).allMatch(row::contains));
   }
 
@@ -105,7 +107,7 @@ class DescriptionsTest {
   @ParameterizedTest
   @EnumSource
   void anAlertIsInTheManual(AlertType type) throws IOException {
-    assertThat(doc("assessment.md")).containsPattern("(?m)^\\| [^|]*`" + name(type) + "`");
+    assertThat(doc("methods/assessment.md")).containsPattern("(?m)^\\| [^|]*`" + name(type) + "`");
   }
 
   private static void assertLists(String schema, String at, Enum<?>[] kinds) throws IOException {

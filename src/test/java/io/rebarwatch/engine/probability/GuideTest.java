@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
-/** Runs the examples of docs/probability.md. The expected values are from SciPy. */
+/** Runs the examples of docs/reference/probability.md. The expected values are from SciPy. */
 class GuideTest {
   @Test
   void theExamplesGiveWhatTheGuideSays() {
@@ -51,7 +51,7 @@ class GuideTest {
             Path.of("src/test/java", getClass().getName().replace('.', '/') + ".java"));
     List<String> lines =
         Pattern.compile("```java\n(.*?)```", Pattern.DOTALL)
-            .matcher(Files.readString(Path.of("docs/probability.md")))
+            .matcher(Files.readString(Path.of("docs/reference/probability.md")))
             .results()
             .flatMap(block -> block.group(1).lines())
             .map(line -> line.replaceAll("//.*", "").strip())

@@ -1,7 +1,7 @@
 package io.rebarwatch.engine.validation;
 
 /**
- * A generated part of docs/validation.md. To add one, implement this, list it in {@link
+ * A generated part of docs/evidence/validation.md. To add one, implement this, list it in {@link
  * ValidationPageTest}, and put its two markers in the page.
  */
 interface PageBlock {

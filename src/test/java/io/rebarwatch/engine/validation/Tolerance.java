@@ -7,7 +7,7 @@ import java.util.function.BiPredicate;
 
 /**
  * How far our value may lie from a published one. It follows from the kind of quantity, never from
- * the row's outcome; docs/validation.md gives the reason for each.
+ * the row's outcome; docs/evidence/validation.md gives the reason for each.
  */
 record Tolerance(String label, BiPredicate<Double, Double> publishedAndOurs) {
   /** For the result of a model that was partly rebuilt or whose inputs are partly assumed. */

@@ -15,11 +15,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
 /**
- * Holds docs/validation.md to the code. With -Dvalidation.write it regenerates our figures, but
- * never a published value, a tolerance or a verdict.
+ * Holds docs/evidence/validation.md to the code. With -Dvalidation.write it regenerates our
+ * figures, but never a published value, a tolerance or a verdict.
  */
 class ValidationPageTest {
-  private static final Path PAGE = Path.of("docs", "validation.md");
+  private static final Path PAGE = Path.of("docs/evidence/validation.md");
   private static final String CURE =
       "run ./mvnw test -Dquick -Dtest=ValidationPageTest -Dvalidation.write";
 

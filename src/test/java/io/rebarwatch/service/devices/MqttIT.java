@@ -54,7 +54,7 @@ class MqttIT {
   void everyReadingCountsOnce(@TempDir Path folder) throws Exception {
     Stream.of("curl", "jq").forEach(Tools::find);
     broker = new Mosquitto(folder);
-    String manual = Files.readString(Path.of("docs/mqtt.md"));
+    String manual = Files.readString(Path.of("docs/how-to/connect-mqtt.md"));
     configure(manual);
     Api api = launch().awaitReady().api();
     api.define("mqtt", Fixtures.json(Messages.file("structure")));

@@ -28,7 +28,7 @@ class InventoriesIT {
   void theTemplateInTheDocsDefinesAStructure() throws IOException {
     String table =
         Pattern.compile("(?s)```csv\n(Structure,.*?)```")
-            .matcher(Files.readString(Path.of("docs/inventories.md")))
+            .matcher(Files.readString(Path.of("docs/reference/inventories.md")))
             .results()
             .findFirst()
             .orElseThrow()

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 
-/** The limits are those of docs/api.md. All readings are simulated. */
+/** The limits are those of docs/reference/api.md. All readings are simulated. */
 class LargeInputsIT {
 
   private static JsonNode send(LargeInput input, String id, int size) {

@@ -222,7 +222,7 @@ class TextFilesTest {
   void theTemplatesInTheDocsAreRead() throws IOException {
     List<String> templates =
         Pattern.compile("(?s)```csv\n(.*?)```")
-            .matcher(Files.readString(Path.of("docs/imports.md")))
+            .matcher(Files.readString(Path.of("docs/reference/files.md")))
             .results()
             .map(block -> block.group(1))
             .toList();

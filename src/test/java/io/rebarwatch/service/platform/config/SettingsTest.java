@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 class SettingsTest {
   @Test
   void theManualListsJustTheSettingsThatExist() throws IOException {
-    String manual = Files.readString(Path.of("docs/operations.md"));
+    String manual = Files.readString(Path.of("docs/reference/operations.md"));
     assertThat(
             Pattern.compile("`(rebarwatch\\.[a-zA-Z.-]+)`")
                 .matcher(manual)
