@@ -45,7 +45,7 @@ class KubernetesCheck {
   }
 
   private void install() throws IOException {
-    for (String step : steps("Kubernetes, from nothing")) {
+    for (String step : steps("deploy-on-kubernetes.md", "Install")) {
       assertThat(shell.run(step)).doesNotContain("Warning");
     }
     awaitPods(2);
@@ -61,7 +61,7 @@ class KubernetesCheck {
   }
 
   private void upgrade() throws IOException {
-    List<String> steps = steps("Upgrade");
+    List<String> steps = steps("upgrade.md", "Steps");
     assertThat(steps).hasSize(3);
     shell.run(steps.get(0));
     assertThat(pods()).isEmpty();
@@ -75,7 +75,7 @@ class KubernetesCheck {
   }
 
   private void restore() throws IOException {
-    List<String> steps = steps("Restore");
+    List<String> steps = steps("back-up-and-restore.md", "Restore");
     assertThat(steps).hasSize(3);
     JsonNode original = pods().at("/0/spec/containers/0");
     // A copy with a weaker profile is refused, which shows that the level is enforced.
@@ -97,8 +97,8 @@ class KubernetesCheck {
     assertThat(get("pod").get("items")).hasSize(2);
   }
 
-  private static List<String> steps(String heading) throws IOException {
-    return Manual.commands("reference/operations.md", heading).stream()
+  private static List<String> steps(String page, String heading) throws IOException {
+    return Manual.commands("how-to/" + page, heading).stream()
         .filter(step -> step.contains("kubectl "))
         .toList();
   }

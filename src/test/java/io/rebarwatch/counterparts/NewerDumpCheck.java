@@ -74,9 +74,9 @@ class NewerDumpCheck {
 
   /** The manual's backup with each of its two ways to load it, and backups with other options. */
   private static List<String> backupsAndRestores() throws Exception {
-    String backup = Manual.commands("reference/operations.md", "Backup").get(0);
+    String backup = Manual.commands("how-to/back-up-and-restore.md", "Back up").get(0);
     List<String> restores =
-        Manual.commands("reference/operations.md", "Restore").stream()
+        Manual.commands("how-to/back-up-and-restore.md", "Restore").stream()
             .flatMap(String::lines)
             .filter(line -> line.contains("restore --replace"))
             .map(line -> line.replace("bin/rebarwatch", "'" + Program.HOME + "/bin/rebarwatch'"))
