@@ -53,13 +53,18 @@ public class AssessmentQueries {
   public record Forecast(
       String structure, LocalDate asOf, List<MemberForecast> members, @Nullable String next) {}
 
+  private record Stored(Optional<ObjectNode> document, Optional<DueQueue.Failure> failure) {}
+
   /** The newest one published, with {@code assessmentFailure} while a newer one keeps failing. */
   public ObjectNode newest(Structure structure) throws InterruptedException {
     structure.requireMembers();
     long deadline = System.nanoTime() + FIRST_ASSESSMENT.toNanos();
     while (true) {
-      Optional<DueQueue.Failure> failure = due.failure(structure.key());
-      Optional<ObjectNode> document = published(structure);
+      // In one snapshot, so that a retry's new assessment is never shown with the failure before it.
+      Stored stored =
+          sql.inSnapshot(() -> new Stored(published(structure), due.failure(structure.key())));
+      Optional<ObjectNode> document = stored.document();
+      Optional<DueQueue.Failure> failure = stored.failure();
       if (document.isPresent()) {
         failure.ifPresent(why -> document.get().putPOJO("assessmentFailure", why));
         return document.get();

@@ -61,8 +61,9 @@ class KeptPlansIT {
 
     API.send(Fixtures.crack("keptAlder", 0.7, LocalDate.now(ZoneOffset.UTC).minusDays(1)));
     API.request().delete("/structures/keptBirch").then().statusCode(204);
-    assertThat(Fixtures.texts(API.get(path).get("changed"), "change"))
-        .containsExactly("changed", "removed");
+    assertThat(API.get(path).get("changed"))
+        .extracting(one -> one.get("structure").asText() + " " + one.get("change").asText())
+        .containsExactlyInAnyOrder("keptAlder changed", "keptBirch removed");
 
     Running.SERVERS.sql(
         "update plan set made_at = made_at - interval '2 days' where summary like '%\"tag\":\"kept\"%'");
