@@ -9,7 +9,6 @@ import io.rebarwatch.engine.sensors.ScreenedSensor;
 import io.rebarwatch.engine.sensors.Screening;
 import io.rebarwatch.engine.sensors.SensorEvent;
 import io.rebarwatch.engine.sensors.SensorLog;
-import io.rebarwatch.engine.sensors.SensorRecord;
 import io.rebarwatch.engine.sensors.SensorStatus;
 import io.rebarwatch.engine.structure.Warning;
 import io.rebarwatch.engine.surveys.Surveys;
@@ -54,8 +53,8 @@ public final class Screener {
             .sorted(Comparator.comparing(SensorLog::id).thenComparing(SensorLog::type))
             .toList()) {
       Screening.Name name = new Screening.Name(log.id(), log.type());
-      SensorRecord sensor =
-          new SensorRecord(
+      ScreenedSensor sensor =
+          new ScreenedSensor(
               log, eventsBySensor.getOrDefault(log.id(), List.of()), sent.repair(), injections);
       if (sensor.isScreened() || sensor.status().retiredAt() != null) {
         replaced.add(name);

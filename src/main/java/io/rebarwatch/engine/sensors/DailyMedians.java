@@ -12,13 +12,15 @@ import java.util.TreeSet;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /**
- * The width that a crack gauge stands at: the median of its readings in the 24 hours up to one of
- * them, the start of those hours excluded. This evens out a crack's daily breathing.
+ * A crack gauge's width as the median of 24 hours of readings, which evens out the crack's daily
+ * breathing. A reading that is exactly 24 hours old is left out.
  */
 public final class DailyMedians {
   public static final Duration DAY = Duration.ofHours(24);
 
   private final List<Reading> readings;
+
+  // The indices of the readings in the 24-hour window: the lower half by value, and the upper half.
   private final TreeSet<Integer> lower;
   private final TreeSet<Integer> upper;
 
@@ -30,12 +32,15 @@ public final class DailyMedians {
     upper = new TreeSet<>(byValue);
   }
 
-  /** The width now, from the values that the gauge sent in the {@link #DAY} up to its newest. */
+  /** The gauge's present width, from its values in the 24 hours up to its newest reading. */
   public static double latest(double[] lastDayMm) {
     return new Median().evaluate(lastDayMm);
   }
 
-  /** One median for each time of reading from {@code start} on. The readings are in time order. */
+  /**
+   * The running median: one value for each time, from {@code start} on, at which there is a
+   * reading.
+   */
   public static List<Double> from(List<Reading> inTimeOrder, Instant start) {
     List<Reading> readings = List.copyOf(inTimeOrder);
     DailyMedians window = new DailyMedians(readings);
@@ -69,7 +74,7 @@ public final class DailyMedians {
     balance();
   }
 
-  /** The lower half keeps as many as the upper, or one more. */
+  /** Keeps the lower half the same size as the upper half, or one reading larger. */
   private void balance() {
     if (lower.size() < upper.size()) {
       lower.add(requireNonNull(upper.pollFirst()));

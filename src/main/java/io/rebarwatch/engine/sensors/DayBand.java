@@ -11,11 +11,17 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * Those of a sensor's readings on one UTC day that lie in one band of values. A band is narrower
- * than the least spike, so a wild reading never shares one with sound readings. Bands add up
- * exactly in any order, and a day has a few of them however often the sensor is read.
+ * The sum of a sensor's readings on one UTC day that lie in one band of values, such as 0.2 to 0.3
+ * mm. A band is narrower than the smallest spike, so a spike never shares a band with sound
+ * readings. The sums are whole numbers, so they add up exactly in any order. A day has only a few
+ * bands, however often the sensor is read.
  *
  * <p>Times are in microseconds since 1970, and values in {@linkplain MonthlySummary#quanta quanta}.
+ *
+ * @param first the time of the first reading
+ * @param last the time of the last reading
+ * @param low the lowest value
+ * @param high the highest value
  */
 public record DayBand(long first, long last, int count, long sum, int low, int high) {
   static final long DAY = 86_400_000_000L;
@@ -29,17 +35,19 @@ public record DayBand(long first, long last, int count, long sum, int low, int h
     return new DayBand(time, time, 1, value, value, value);
   }
 
-  /** One band for each day and range of values, in the order of days and then of values. */
+  /**
+   * Adds up the bands of the same day and range of values, and sorts them by day, then by value.
+   */
   public static List<DayBand> merged(EventType type, List<DayBand> bands) {
     List<DayBand> sorted = new ArrayList<>(bands);
     if (isMerged(type, sorted)) {
       return sorted;
     }
-    sorted.sort(Comparator.comparingLong(band -> band.place(type)));
+    sorted.sort(Comparator.comparingLong(band -> band.sortKey(type)));
     List<DayBand> merged = new ArrayList<>(sorted.size());
     for (DayBand band : sorted) {
       int newest = merged.size() - 1;
-      if (newest >= 0 && merged.get(newest).place(type) == band.place(type)) {
+      if (newest >= 0 && merged.get(newest).sortKey(type) == band.sortKey(type)) {
         merged.set(newest, merged.get(newest).plus(band));
       } else {
         merged.add(band);
@@ -51,17 +59,20 @@ public record DayBand(long first, long last, int count, long sum, int low, int h
   private static boolean isMerged(EventType type, List<DayBand> bands) {
     long before = Long.MIN_VALUE;
     for (DayBand band : bands) {
-      long place = band.place(type);
-      if (place <= before) {
+      long sortKey = band.sortKey(type);
+      if (sortKey <= before) {
         return false;
       }
-      before = place;
+      before = sortKey;
     }
     return true;
   }
 
-  /** Bands are 0.1 mm wide for a width, and double for icorr. The SQL function band_of agrees. */
-  private long place(EventType type) {
+  /**
+   * Numbers the day and the band. A band of widths is 0.1 mm wide, and a band of icorr spans a
+   * factor of 2. The SQL function band_of must give the same bands.
+   */
+  private long sortKey(EventType type) {
     int band =
         switch (type) {
           case CRACK_WIDTH -> Math.floorDiv(low, QUANTA_PER_WIDTH_BAND);
@@ -81,7 +92,7 @@ public record DayBand(long first, long last, int count, long sum, int low, int h
         Math.max(high, other.high));
   }
 
-  /** As they are stored. The SQL function packed_band agrees. */
+  /** Encodes bands for storage. The SQL function packed_band must write the same bytes. */
   public static byte[] pack(List<DayBand> bands) {
     ByteBuffer bytes = ByteBuffer.allocate(PACKED_BYTES * bands.size());
     for (DayBand band : bands) {
@@ -96,7 +107,7 @@ public record DayBand(long first, long last, int count, long sum, int low, int h
     return bytes.array();
   }
 
-  /** Packed lists may be joined end to end. */
+  /** Decodes stored bands. The bytes may be several packed lists, joined end to end. */
   public static List<DayBand> unpack(byte[] packed) {
     ByteBuffer bytes = ByteBuffer.wrap(packed);
     List<DayBand> bands = new ArrayList<>(packed.length / PACKED_BYTES);
@@ -117,8 +128,8 @@ public record DayBand(long first, long last, int count, long sum, int low, int h
     return last >= micros(start) && last <= micros(end);
   }
 
-  /** True if its values reach as low and as high as the other's. */
-  boolean spans(DayBand other) {
+  /** True if all of the other band's values lie between this band's lowest and highest. */
+  boolean coversValuesOf(DayBand other) {
     return low <= other.low && other.high <= high;
   }
 

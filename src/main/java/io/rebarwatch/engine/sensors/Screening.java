@@ -14,10 +14,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the screening of a member's sensors leaves beside the readings that count.
+ * A member's screened sensors, and the warnings about them.
  *
  * @param unscreened the member's summaries as they were sent
- * @param byName in the order of the sensors' ids
+ * @param byName the sensors, sorted by id
  */
 public record Screening(
     List<MonthlySummary> unscreened, Map<Name, ScreenedSensor> byName, List<Warning> warnings) {
@@ -29,7 +29,7 @@ public record Screening(
     return byName.values();
   }
 
-  /** Empty for the spot readings. */
+  /** Finds a sensor. A null id stands for the spot readings, which have no sensor. */
   public Optional<ScreenedSensor> sensor(EventType type, @Nullable String id) {
     return Optional.ofNullable(id).map(named -> byName.get(new Name(named, type)));
   }
@@ -39,7 +39,8 @@ public record Screening(
   }
 
   /**
-   * Of summaries of one kind, all but those of retired sensors that another source has outlived.
+   * Leaves out a retired sensor's summaries if another sensor or a spot reading is newer. The
+   * summaries must all be of one type of reading.
    */
   public List<MonthlySummary> withoutSuperseded(List<MonthlySummary> summaries) {
     Instant newest =
@@ -47,14 +48,14 @@ public record Screening(
             .map(MonthlySummary::latest)
             .max(Comparator.naturalOrder())
             .orElse(Instant.MIN);
-    Set<@Nullable String> readLast = new HashSet<>();
+    Set<@Nullable String> newestSources = new HashSet<>();
     summaries.stream()
         .filter(month -> month.latest().equals(newest))
-        .forEach(month -> readLast.add(month.sensor()));
+        .forEach(month -> newestSources.add(month.sensor()));
     return summaries.stream()
         .filter(
             month ->
-                readLast.contains(month.sensor())
+                newestSources.contains(month.sensor())
                     || retiredAt(month.type(), month.sensor()).isEmpty())
         .toList();
   }

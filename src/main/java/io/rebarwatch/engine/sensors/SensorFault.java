@@ -6,11 +6,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Why a sensor is suspect.
  *
- * @param time when the fault began, which tells it from the next one
- * @param value what the sensor read then
+ * @param time when the fault began; a fault with another time is a new fault
+ * @param value what the sensor read when the fault began
  * @param heldAtMm the last trusted width, for a step down or a negative width
- * @param cureOffsetMm the offset from that time that would explain a step down
- * @param message the reason and the cure, in sentences about "it"
+ * @param cureOffsetMm the offset, dated {@code time}, that would explain a step down
+ * @param message the reason and the cure, in sentences that call the sensor "it"
  */
 public record SensorFault(
     Reason reason,
@@ -31,7 +31,7 @@ public record SensorFault(
     DOUBTFUL
   }
 
-  public SensorFault saying(String words) {
-    return new SensorFault(reason, time, value, heldAtMm, cureOffsetMm, words);
+  public SensorFault withMessage(String newMessage) {
+    return new SensorFault(reason, time, value, heldAtMm, cureOffsetMm, newMessage);
   }
 }

@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One of a member's sensors.
+ * The state of one of a member's sensors, as an assessment publishes it.
  *
  * @param newest its newest reading, as it was sent
  * @param setAside how many of its readings since the member's last repair do not count
@@ -24,7 +24,7 @@ public record SensorStatus(
     @Nullable Double offsetMm,
     @Nullable Instant retiredAt,
     @Nullable SensorFault fault) {
-  /** The last of these that applies. */
+  /** If several states apply, the sensor has the one that is listed last here. */
   public enum State {
     OK,
     SILENT,
@@ -32,13 +32,16 @@ public record SensorStatus(
     RETIRED
   }
 
-  /** When it was last read before any fault or retirement. */
+  /**
+   * The time of the sensor's retirement, or else of its fault, but no later than its newest
+   * reading.
+   */
   public Instant trustedUntil() {
     Instant end = retiredAt != null ? retiredAt : fault != null ? fault.time() : newest.time();
     return Collections.min(List.of(end, newest.time()));
   }
 
-  /** The same at a given time, by which a sound sensor may have fallen silent. */
+  /** The status at a given time. A sound sensor is silent once its newest reading is too old. */
   public SensorStatus at(Instant now, double silenceHours) {
     boolean silent =
         state == State.OK
