@@ -107,7 +107,8 @@ class DescriptionsTest {
   @ParameterizedTest
   @EnumSource
   void anAlertIsInTheManual(AlertType type) throws IOException {
-    assertThat(doc("reference/assessment.md")).containsPattern("(?m)^\\| [^|]*`" + name(type) + "`");
+    assertThat(doc("reference/assessment.md"))
+        .containsPattern("(?m)^\\| [^|]*`" + name(type) + "`");
   }
 
   private static void assertLists(String schema, String at, Enum<?>[] kinds) throws IOException {

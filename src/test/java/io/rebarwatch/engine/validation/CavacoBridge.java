@@ -51,9 +51,9 @@ final class CavacoBridge implements PageBlock {
                 "%s with the default `effects`; %s with the default of no torque"
                     .formatted(figure(onEffects), figure(at(bridge(TORQUE, "0"), 0).beta()))),
         of("Sound beta, one year", 6, at(bridge(PERIOD, "1"), 0).beta(), BETA)
-            .noting("the drop agrees"),
+            .noting("the drop from six months agrees"),
         of("Beta at Xp 50%", 4.9, at(bridge(), 50).beta(), BETA)
-            .noting("its ratio to the sound one agrees"),
+            .noting("its ratio to the sound beta agrees"),
         of(
                 "Pf of girder 2 alone at Xp 50%",
                 5e-4, at(girderAlone(2), 50).failureProbability(), PROBABILITY)
@@ -64,7 +64,7 @@ final class CavacoBridge implements PageBlock {
     Request untwisted = new Request(example("tercenas", TORQUE, "0"), others(0), null, null, null);
     return List.of(
         scenario("uniform", 0.82, bridge()),
-        scenario("uniform, by the incremental path", 0.82, incremental("tercenas", null)),
+        scenario("uniform, by the incremental method", 0.82, incremental("tercenas", null)),
         scenario("no debonding", 0.9, withoutDebonding("tercenas")),
         scenario("no corrosion", 1, bridgeWith(List.of(0.0, 0.0, 0.0, 0.0))),
         scenario("girders 2 to 4 at 0.75 of girder 1", 0.83, bridgeWith(others(0.75))),
@@ -77,7 +77,7 @@ final class CavacoBridge implements PageBlock {
   }
 
   private static Comparison scenario(String scenario, double published, Result ours) {
-    return of("R, " + scenario, published, ours.robustness(), ROBUSTNESS);
+    return of("Robustness, " + scenario, published, ours.robustness(), ROBUSTNESS);
   }
 
   /** The four published reliabilities, with one input changed to reach the first. */
@@ -97,6 +97,6 @@ final class CavacoBridge implements PageBlock {
                 && BETA.allows(6, oneYear)
                 && BETA.allows(4.9, corroded)
                 && PROBABILITY.allows(5e-4, girder))
-        .fitted("not adopted; R " + figure(deck.robustness()));
+        .fitted("not adopted; robustness " + figure(deck.robustness()));
   }
 }

@@ -38,20 +38,28 @@ final class CavacoSlab implements PageBlock {
                 .fitted(
                     "sets `tensileStrengthFactor` 1.15; the printed 1, the default, gives "
                         + printedFloor),
-            of("R, 0.20% steel", 0.59, light.robustness(), ROBUSTNESS).fitted(BY_FLOOR),
-            of("R, 0.35% steel", 0.4, slab().robustness(), ROBUSTNESS)
+            of("Robustness, 0.20% steel", 0.59, light.robustness(), ROBUSTNESS).fitted(BY_FLOOR),
+            of("Robustness, 0.35% steel", 0.4, slab().robustness(), ROBUSTNESS)
                 .fitted(figure(printed.robustness()) + " with nothing fitted"),
-            of("R, 0.50% steel", 0.35, heavy.robustness(), ROBUSTNESS).fitted(BY_FLOOR),
-            of("R, no debonding", 0.6, withoutDebonding("slab").robustness(), ROBUSTNESS)
+            of("Robustness, 0.50% steel", 0.35, heavy.robustness(), ROBUSTNESS).fitted(BY_FLOOR),
+            of("Robustness, no debonding", 0.6, withoutDebonding("slab").robustness(), ROBUSTNESS)
                 .fitted(BY_FLOOR),
             inRange(
-                    "R, bond limit 1.2 fy",
+                    "Robustness, bond limit 1.2 fy",
                     0.4,
                     0.6,
                     slab("/system/bondReserve", "1.2").robustness())
                 .noting("the paper says between the two cases"),
-            of("R, fc one deviation lower", 0.36, slabWithConcrete(25).robustness(), ROBUSTNESS),
-            of("R, fc one deviation higher", 0.43, slabWithConcrete(35).robustness(), ROBUSTNESS),
+            of(
+                "Robustness, fc one deviation lower",
+                0.36,
+                slabWithConcrete(25).robustness(),
+                ROBUSTNESS),
+            of(
+                "Robustness, fc one deviation higher",
+                0.43,
+                slabWithConcrete(35).robustness(),
+                ROBUSTNESS),
             of(
                     "The spread of those two, were the deviation 1.5 MPa",
                     0.07,

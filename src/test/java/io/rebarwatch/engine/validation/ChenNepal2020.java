@@ -61,7 +61,7 @@ final class ChenNepal2020 implements PageBlock {
               .fitted(
                   "observed "
                       + row[3]
-                      + (row[0] == 50 ? "; ft is blank, taken from the row above" : "")));
+                      + (row[0] == 50 ? "; ft not printed, taken from the row above" : "")));
     }
     CheckValues.check("table2", ours);
   }
@@ -114,7 +114,7 @@ final class ChenNepal2020 implements PageBlock {
               5.6,
               life.printedYears(),
               roundedTo(0.1));
-      String note = "a survivor has " + figure(life.conditionalYears());
+      String note = "given survival to that age: " + figure(life.conditionalYears());
       rows.add(scaleFactor == 1 ? row.noting(note) : row.fitted(note));
     }
     double atLimit = girder.cracking().massLossAt(0.4);
