@@ -20,9 +20,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
- * Two replicas take a stream of events while they, PostgreSQL and Kafka are killed, and their
+ * Two replicas take a stream of events and devices' messages while they, PostgreSQL and Kafka are killed, and their
  * connections are cut or frozen. The outcome must be that of an undisturbed run, and a webhook that
- * fails at random must get every alert change. The profile {@code faults} runs it at full size.
+ * fails at random must get every alert change. The profiles {@code faults} and {@code long-faults} run it longer.
  */
 class FaultIT {
   private static final int EVENTS = Integer.getInteger("faults.events", 10_000);
@@ -38,6 +38,7 @@ class FaultIT {
               "MP_MESSAGING_CONNECTOR_SMALLRYE_KAFKA_SESSION_TIMEOUT_MS", "6000",
               // Small batches make many commits, and so many moments at which to die.
               "MP_MESSAGING_INCOMING_SENSORS_MAX_POLL_RECORDS", "500",
+              "MP_MESSAGING_INCOMING_UPLINKS_MAX_POLL_RECORDS", "100",
               "REBARWATCH_NOTIFICATIONS_INTERVAL", "200ms",
               "REBARWATCH_NOTIFICATIONS_FIRST_RETRY", "50ms"));
 
@@ -45,7 +46,7 @@ class FaultIT {
 
   @Test
   void nothingIsLostOrCountedTwice() throws Exception {
-    Workload workload = new Workload(EVENTS, SEED, Workload.RARE_KINDS);
+    Workload workload = new Workload(EVENTS, EVENTS / 10, SEED, Workload.RARE_KINDS);
     Map<String, JsonNode> expected = Trial.undisturbed(workload);
     try (Trial trial = new Trial(workload, true);
         Receiver receiver = new Receiver()) {
@@ -70,9 +71,16 @@ class FaultIT {
                         .toString())
                 .put("/subscriptions/all"));
         Trial.define(api);
+        // The last logger stays unknown, so its messages must wait through all the kills. Of
+        // 2,000,000 events they are 5,000, and a source keeps 10,000.
+        int lastLogger = Workload.STRUCTURES - 1;
+        Loggers.define(api, 0, lastLogger);
         disturb(trial, replicas);
         replicas[1].awaitReady();
-        trial.assertOutcome(replicas[0].awaitReady().api(), expected);
+        api = replicas[0].awaitReady().api();
+        trial.settle();
+        Loggers.define(api, lastLogger, Workload.STRUCTURES);
+        trial.assertOutcome(api, expected);
         trial.assertNotified(receiver);
       } finally {
         Stream.of(replicas).forEach(replica -> replica.program().kill());

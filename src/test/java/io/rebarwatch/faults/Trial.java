@@ -1,5 +1,6 @@
 package io.rebarwatch.faults;
 
+import java.util.Set;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -40,6 +41,7 @@ final class Trial implements AutoCloseable {
         Replica replica =
             Replica.launch(trial.servers, Map.of("REBARWATCH_SENSOR_DELAY", "10s")).awaitReady()) {
       define(replica.api());
+      Loggers.define(replica.api(), 0, workload.loggers.readings.size());
       trial.send(0, 1);
       trial.settle();
       return assessments(replica.api());
@@ -54,15 +56,17 @@ final class Trial implements AutoCloseable {
 
   /** Sends one of so many equal parts of the workload. */
   void send(int part, int parts) {
-    long size = workload.records.size();
-    workload
-        .records
-        .subList((int) (part * size / parts), (int) ((part + 1) * size / parts))
-        .stream()
+    broker.sendUplinks(Loggers.SOURCE, share(workload.loggers.messages, part, parts), Trial::key);
+    share(workload.records, part, parts).stream()
         .collect(
             Collectors.groupingBy(
                 record -> record.contains("sensor-") ? Broker.SENSORS : Broker.INSPECTIONS))
         .forEach((topic, records) -> broker.send(topic, records, Trial::key));
+  }
+
+  private static List<String> share(List<String> all, int part, int parts) {
+    long size = all.size();
+    return all.subList((int) (part * size / parts), (int) ((part + 1) * size / parts));
   }
 
   /** Keys that ignore the structure, or none, so that the threads of ingest contend for locks. */
@@ -75,6 +79,9 @@ final class Trial implements AutoCloseable {
   void settle() {
     broker.awaitConsumed(Broker.INSPECTIONS);
     broker.awaitConsumed(Broker.SENSORS);
+    broker.awaitConsumed(Broker.UPLINKS);
+    String unread = "select 1 from waiting_message join device using (source_key, lower_id) where due";
+    Wait.until(() -> servers.sql(unread).isEmpty());
     servers.awaitIdle();
   }
 
@@ -90,7 +97,10 @@ final class Trial implements AutoCloseable {
     assertThat(servers.failedStarts()).isEmpty();
   }
 
-  /** Every change on the topic has reached the webhook once, and in order for each alert. */
+  /**
+   * Every change on the topic has reached the webhook, in order for each alert. It came in one
+   * message, and every repeat of that message had the same id and body.
+   */
   void assertNotified(Receiver receiver) {
     Wait.until(
         () ->
@@ -101,6 +111,13 @@ final class Trial implements AutoCloseable {
     List<JsonNode> received = receiver.alerts("/");
     assertThat(received).containsExactlyInAnyOrderElementsOf(published(Broker.ALERTS));
     newestBy(received, "id");
+    Map<String, Set<String>> bodies =
+        receiver.requests("/").stream()
+            .collect(
+                Collectors.groupingBy(
+                    request -> request.header("webhook-id"),
+                    Collectors.mapping(Receiver.Received::body, Collectors.toSet())));
+    assertThat(bodies.values()).as("the bodies of each id").allMatch(same -> same.size() == 1);
     System.out.printf(
         "The webhook got %d changes in %d requests, of which it refused %d%n",
         received.size(),
@@ -147,6 +164,10 @@ final class Trial implements AutoCloseable {
                                     .sum(),
                                 Integer::sum)));
     assertThat(counted).isEqualTo(workload.readingsInForce);
+    Map<String, Integer> byDevice = new TreeMap<>();
+    api.all("/devices")
+        .forEach(one -> byDevice.put(one.get("id").asText(), one.at("/counts/readings").asInt()));
+    assertThat(byDevice).isEqualTo(workload.loggers.readings);
     assertThat(api.all("/rejected-events?limit=1000")).hasSize(workload.junk);
     assertThat(published(Broker.REJECTED)).hasSize(workload.junk);
   }

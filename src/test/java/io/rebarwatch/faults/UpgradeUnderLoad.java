@@ -21,10 +21,11 @@ class UpgradeUnderLoad {
   private static final int SECONDS = 60;
   private static final Map<String, String> SETTINGS = Map.of("REBARWATCH_SENSOR_DELAY", "2s");
 
-  /** Release 0.1.0 knows no other kinds. */
+  /** Release 0.1.0 knows no other kinds of event, and no devices. */
   private static final Workload WORKLOAD =
       new Workload(
           120_000,
+0,
           1,
           Workload.RARE_KINDS.stream()
               .filter(kind -> kind.matches("'type': '(xp|repair)'.*"))

@@ -18,8 +18,8 @@ import java.util.TreeMap;
 final class Workload {
   static final int STRUCTURES = 40;
 
-  private static final Instant START = Instant.parse("2023-01-01T00:00:00Z");
-  private static final int SPAN_SECONDS = 2 * 365 * 86_400;
+  static final Instant START = Instant.parse("2023-01-01T00:00:00Z");
+  static final int SPAN_SECONDS = 2 * 365 * 86_400;
 
   /** The other kinds of event, with # for a random digit. The repair comes last. */
   static final List<String> RARE_KINDS =
@@ -44,8 +44,10 @@ final class Workload {
   final Map<String, Integer> readingsInForce = new TreeMap<>();
   int distinctEvents;
   int junk;
+  final Loggers loggers;
 
-  Workload(int size, long seed, List<String> rareKinds) {
+  /** The totals include the readings and the junk in the loggers' messages. */
+  Workload(int size, int loggerMessages, long seed, List<String> rareKinds) {
     Random random = new Random(seed);
     while (records.size() < size) {
       int structure = random.nextInt(STRUCTURES);
@@ -71,6 +73,10 @@ final class Workload {
       }
     }
     Collections.shuffle(records, random);
+    loggers = new Loggers(loggerMessages, random);
+    loggers.readings.forEach((id, count) -> readingsInForce.merge(id, count, Integer::sum));
+    distinctEvents += loggers.readings.values().stream().mapToInt(count -> count).sum();
+    junk += loggers.junk;
   }
 
   static String id(int structure) {
@@ -88,6 +94,15 @@ final class Workload {
     return structure < 3 ? List.of("tercenas", "slab", "two-span-beam").get(structure) : "harbour";
   }
 
+  static List<String> members(int structure) {
+    return        switch (example(structure)) {
+          case "tercenas" -> List.of("girder-1", "girder-2", "girder-3", "girder-4");
+          case "slab" -> List.of("slab");
+          case "two-span-beam" -> List.of("beam");
+          default -> List.of(Fixtures.EDGE, Fixtures.INNER);
+        };
+  }
+
   private static ObjectNode reading(Random random, int structure, List<String> rareKinds) {
     Instant time = START.plusSeconds(random.nextInt(SPAN_SECONDS));
     double scale = (structure + 1.0) / STRUCTURES;
@@ -95,13 +110,7 @@ final class Workload {
         random.nextBoolean()
             ? Fixtures.crack(id(structure), 0.6 * scale * random.nextDouble(), time)
             : Fixtures.event(id(structure), "icorr", 3 * scale * random.nextDouble(), time);
-    List<String> members =
-        switch (example(structure)) {
-          case "tercenas" -> List.of("girder-1", "girder-2", "girder-3", "girder-4");
-          case "slab" -> List.of("slab");
-          case "two-span-beam" -> List.of("beam");
-          default -> List.of(Fixtures.EDGE, Fixtures.INNER);
-        };
+    List<String> members = members(structure);
     reading.put("member", members.get(random.nextInt(members.size())));
     if (random.nextInt(100) == 0) {
       reading.remove(List.of("value", "unit"));

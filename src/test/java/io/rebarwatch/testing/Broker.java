@@ -1,5 +1,7 @@
 package io.rebarwatch.testing;
 
+import org.apache.kafka.common.header.internals.RecordHeader;
+import org.apache.kafka.common.header.Header;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -63,14 +65,31 @@ public final class Broker implements AutoCloseable {
 
   /** The same, each with the key that the function gives it, which may be null. */
   public <T> void send(String topic, List<T> values, Function<T, byte[]> key) {
-    List<Future<RecordMetadata>> sent = new ArrayList<>();
+    List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
     for (T value : values) {
       byte[] bytes =
           value == null || value instanceof byte[]
               ? (byte[]) value
               : value.toString().getBytes(UTF_8);
-      sent.add(producer.send(new ProducerRecord<>(topic, key.apply(value), bytes)));
+      records.add(new ProducerRecord<>(topic, key.apply(value), bytes));
     }
+    send(records);
+  }
+
+  /** Sends devices' messages with their source in the header. A key may be null. */
+  public void sendUplinks(String source, List<String> messages, Function<String, byte[]> key) {
+    List<Header> headers = List.of(new RecordHeader("source", source.getBytes(UTF_8)));
+    send(
+        messages.stream()
+            .map(
+                message ->
+                    new ProducerRecord<>(
+                        UPLINKS, null, key.apply(message), message.getBytes(UTF_8), headers))
+            .toList());
+  }
+
+  private void send(List<ProducerRecord<byte[], byte[]>> records) {
+    List<Future<RecordMetadata>> sent = records.stream().map(producer::send).toList();
     producer.flush();
     assertThat(sent).allSatisfy(Future::get);
   }
