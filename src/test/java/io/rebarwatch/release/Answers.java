@@ -1,5 +1,7 @@
 package io.rebarwatch.release;
 
+import java.util.LinkedHashSet;
+import java.util.Map;
 import static io.rebarwatch.testing.Fixtures.object;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -22,6 +24,17 @@ import java.util.stream.Stream;
 /** Reads all that a service serves of its database. Each record maps a path to its answer. */
 record Answers(Api api) {
   private static final String WHOLE = "?limit=1000";
+  private static final String ALL_INSPECTIONS = "?until=2200-12-31";
+
+  /**
+   * Fields that are left out of the record, by the routes that have them. An inspection falls
+   * overdue as time passes. {@link UpgradeIT} moves the subscriptions' times up to its own day.
+   */
+  private static final Map<String, String> DEPEND_ON_THE_DAY =
+      Map.of(
+          "(/exports)?/inspections.*", "overdue",
+          "/subscriptions.*", "nextDigestAt",
+          "/subscriptions/.*/deliveries.*", "createdAt");
 
   /** A route's answer. A CSV file becomes a list of objects, so that it may gain columns. */
   JsonNode get(String path) {
@@ -51,7 +64,7 @@ record Answers(Api api) {
 
   /** The routes whose answers are stored, not worked out. */
   ObjectNode stored(List<String> jobs) {
-    List<String> paths = new ArrayList<>(List.of("/exports/portfolio.csv"));
+    List<String> paths = new ArrayList<>(List.of("/exports/portfolio.csv", "/exports/portfolio.geojson", "/exports/devices.csv", "/exports/inspections.csv" + ALL_INSPECTIONS, "/inspections" + ALL_INSPECTIONS));
     for (String list :
         List.of(
             "structures",
@@ -60,7 +73,7 @@ record Answers(Api api) {
             "alerts",
             "imports",
             "parked-events",
-            "rejected-events")) {
+            "rejected-events", "lost-events", "sources", "devices", "subscriptions", "plans")) {
       paths.add("/" + list + WHOLE);
     }
     paths.add("/alerts?structure=harbour&active=true&acknowledged=true");
@@ -69,25 +82,39 @@ record Answers(Api api) {
         "/structures/"
             + SampleData.MONITORED
             + "/events?member=edge-girder&type=crack_width&sensor=cold");
-    for (String id : ids("/structures")) {
-      for (String route :
-          List.of(
-              "", "/revisions", "/assessment", "/assessments", "/events" + WHOLE, "/events.csv")) {
-        paths.add("/structures/" + id + route);
-      }
+    addRoutes(paths, "/structures", ids("/structures"), "/revisions", "/events" + WHOLE, "/events.csv");
+    addRoutes(paths, "/structures", withMembers(), "/assessment", "/assessments");
+    addRoutes(paths, "/alerts", ids("/alerts"), "/history");
+    addRoutes(paths, "/imports", Fixtures.texts(api.all("/imports"), "importId"), "/refusals");
+    addRoutes(paths, "/sources", ids("/sources"));
+    addRoutes(paths, "/devices", ids("/devices"), "/revisions", "/outdated-readings");
+    addRoutes(paths, "/subscriptions", ids("/subscriptions"), "/deliveries");
+    List<String> plans = ids("/plans");
+    addRoutes(paths, "/plans", plans, "/result", "/comparison/" + plans.get(0));
+    addRoutes(paths, "/jobs", jobs);
+    ObjectNode answers = get(new LinkedHashSet<>(paths));
+    DEPEND_ON_THE_DAY.forEach(
+        (route, field) ->
+            answers.properties().stream()
+                .filter(answer -> answer.getKey().matches(route))
+                .flatMap(answer -> answer.getValue().findParents(field).stream())
+                .forEach(holder -> ((ObjectNode) holder).remove(field)));
+    return answers;
+  }
+
+  /** Adds the route of each item of a list, and these routes below it. */
+  private static void addRoutes(List<String> paths, String list, List<String> ids, String... below) {
+    for (String id : ids) {
+      paths.add(list + "/" + id);
+      Stream.of(below).forEach(route -> paths.add(list + "/" + id + route));
     }
-    ids("/alerts")
-        .forEach(id -> paths.addAll(List.of("/alerts/" + id, "/alerts/" + id + "/history")));
-    ids("/imports").forEach(id -> paths.add("/imports/" + id));
-    jobs.forEach(id -> paths.add("/jobs/" + id));
-    return get(paths);
   }
 
   /** Assessments worked out from the stored events and studies, at a fixed date. */
   ObjectNode computed() {
     return Results.figures(
         get(
-            ids("/structures").stream()
+            withMembers().stream()
                 .map(id -> "/structures/" + id + "/assessment?asOf=2025-06-30")
                 .toList()));
   }
@@ -104,14 +131,20 @@ record Answers(Api api) {
                 "/changes",
                 "/upload",
                 "/parked",
-                "/refused"));
+                "/refused", "/devices", "/subscriptions", "/plan", "/map", "/map/points", "/inspections" + ALL_INSPECTIONS));
     Set<String> texts =
         new TreeSet<>(
-            List.of("no-such-member", "furlong", "typo", "Südseite", "Repair is ordered"));
-    for (JsonNode structure : api.all("/structures")) {
-      String path = "/structures/" + structure.get("id").asText();
-      texts.add(structure.get("name").asText());
-      Stream.of("", "/events", "/what-if", "/definition").forEach(page -> paths.add(path + page));
+            List.of("no-such-member", "furlong", "typo", "Südseite", "Repair is ordered", "B 12/1", "duty@example.org"));
+    texts.addAll(ids("/subscriptions"));
+    for (String device : ids("/devices")) {
+      texts.add(device);
+      paths.add("/device?id=" + device);
+    }
+    addRoutes(paths, "/structures", ids("/structures"), "/events", "/definition");
+    texts.addAll(Fixtures.texts(api.all("/structures"), "name"));
+    for (String id : withMembers()) {
+      String path = "/structures/" + id;
+      paths.add(path + "/what-if");
       for (String member : Fixtures.texts(api.get(path + "/assessment").get("members"), "id")) {
         paths.add(path + "?member=" + member);
         if (member.contains("-")) { // An id such as "beam" is also a word on many pages.
@@ -126,6 +159,13 @@ record Answers(Api api) {
     }
     pages.putArray("/add"); // It shows the examples' names, which are not stored data.
     return pages;
+  }
+
+  /** The ids of the structures that have members. Only those are assessed. */
+  List<String> withMembers() {
+    return ids("/structures").stream()
+        .filter(id -> !api.get("/structures/" + id).path("members").isEmpty())
+        .toList();
   }
 
   List<String> ids(String list) {

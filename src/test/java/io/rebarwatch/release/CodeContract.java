@@ -1,5 +1,7 @@
 package io.rebarwatch.release;
 
+import java.lang.reflect.ParameterizedType;
+import java.util.Map;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.smallrye.config.ConfigMapping;
@@ -60,7 +62,7 @@ final class CodeContract {
     return contract.facts;
   }
 
-  /** Names the settings as SmallRye Config does: a nested interface is a group, in kebab case. */
+  /** Names the settings as SmallRye Config does: a nested interface is a group, in kebab case. A star stands for the key of a map of groups. */
   private void settings(String prefix, Class<?> group, Properties properties) {
     for (Method method : group.getMethods()) {
       if (!Modifier.isAbstract(method.getModifiers())) {
@@ -72,6 +74,10 @@ final class CodeContract {
       Class<?> type = method.getReturnType();
       if (type.isInterface() && type.getName().startsWith("io.rebarwatch")) {
         settings(name, type, properties);
+        continue;
+      }
+      if (type == Map.class && method.getGenericReturnType() instanceof ParameterizedType map) {
+        settings(name + ".*", (Class<?>) map.getActualTypeArguments()[1], properties);
         continue;
       }
       WithDefault fallback = method.getAnnotation(WithDefault.class);

@@ -1,5 +1,10 @@
 package io.rebarwatch.release;
 
+import io.rebarwatch.testing.Wait;
+import io.rebarwatch.testing.Replica;
+import io.rebarwatch.testing.Receiver;
+import io.rebarwatch.testing.Api;
+import java.util.Map;
 import static io.rebarwatch.testing.Running.API;
 import static io.rebarwatch.testing.Running.BROKER;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -37,8 +42,10 @@ final class Contract {
     Contract contract = new Contract();
     contract.routes();
     contract.topics();
+    contract.uplinks();
     contract.exports();
-    contract.metrics();
+    contract.metrics(API, "rebarwatch_");
+    contract.webhooksAndMqtt();
     contract.commands();
     contract.facts.addAll(CodeContract.current());
     return contract.facts;
@@ -76,7 +83,7 @@ final class Contract {
 
   /** MessageSchemasIT holds the schemas to real messages. */
   private void topics() throws Exception {
-    for (String name : List.of("event", "assessment", "alert", "rejected")) {
+    for (String name : List.of("event", "assessment", "alert", "rejected", "repair-plan")) {
       JsonNode schema =
           Fixtures.json(Release.read(Program.HOME.resolve("docs/schemas/" + name + ".json")));
       new SchemaFacts(schema, facts).add("message " + name + " ", schema);
@@ -115,11 +122,55 @@ final class Contract {
     }
   }
 
+  private void uplinks() {
+    API.put("/sources/" + STRUCTURE, Fixtures.object("{'format': 'json', 'device': '/id'}"));
+    for (String place : List.of("header", "key")) {
+      String device = "/devices/contract-" + place;
+      API.put(device, Fixtures.object("{'channels': []}").put("source", STRUCTURE));
+      List<String> message = List.of("{\"id\": \"contract-%s\", \"width\": 0.1}".formatted(place));
+      if (place.equals("header")) {
+        BROKER.sendUplinks(STRUCTURE, message, any -> null);
+      } else {
+        BROKER.send(Broker.UPLINKS, message, any -> STRUCTURE.getBytes(UTF_8));
+      }
+      BROKER.awaitConsumed(Broker.UPLINKS);
+      if (API.get(device).at("/counts/messages").asInt() > 0) {
+        facts.add("topic " + Broker.UPLINKS + " is consumed, with the source in the " + place);
+      }
+    }
+  }
+
+  /** Both need the operator's settings, so they get a service of their own. */
+  private void webhooksAndMqtt() {
+    try (Receiver receiver = new Receiver()) {
+      Map<String, String> settings = Replica.apart(Running.SERVERS, STRUCTURE);
+      settings.putAll(SampleSubscriptions.settings(receiver));
+      settings.putAll(SampleDevices.idleMqttConnection());
+      try (Replica service = Replica.launch(Running.SERVERS, settings).awaitReady()) {
+        Api api = service.api();
+        api.put("/subscriptions/all", SampleSubscriptions.webhook(receiver));
+        api.post("/subscriptions/all/test", "");
+        api.define(STRUCTURE, Inputs.definition("harbour"));
+        api.send(Fixtures.crack(STRUCTURE, 0.9, "2025-05-01"));
+        Wait.until(() -> new Answers(api).text("/q/metrics").contains("rebarwatch_deliveries"));
+        metrics(api, "rebarwatch_(deliveries|mqtt)");
+      }
+      for (Receiver.Received message : receiver.requests("/webhook")) {
+        String kind = "webhook " + message.json().get("type").asText();
+        message.headers().keySet().stream()
+            .filter(header -> header.startsWith("webhook-"))
+            .forEach(header -> facts.add(kind + " header " + header));
+        message.json().fieldNames().forEachRemaining(field -> facts.add(kind + " field " + field));
+        message.json().get("data").fieldNames().forEachRemaining(field -> facts.add(kind + " field data." + field));
+      }
+    }
+  }
+
   private void exports() {
     String structure = "/structures/" + STRUCTURE;
     for (String path :
-        List.of("/exports/portfolio.csv", structure + "/events.csv", structure + "/forecast.csv")) {
-      String file = path.substring(path.lastIndexOf('/') + 1);
+        List.of("/exports/portfolio.csv", "/exports/devices.csv", "/exports/inspections.csv?until=2200-12-31", structure + "/events.csv", structure + "/forecast.csv")) {
+      String file = path.replaceAll(".*/|\\?.*", "");
       answers
           .get(path)
           .get(0)
@@ -128,11 +179,12 @@ final class Contract {
     }
   }
 
-  private void metrics() {
-    for (String line : answers.text("/q/metrics").lines().toList()) {
-      if (line.startsWith("# TYPE rebarwatch_")) {
+  /** Adds the metrics whose names start with this pattern. */
+  private void metrics(Api api, String start) {
+    for (String line : new Answers(api).text("/q/metrics").lines().toList()) {
+      if (line.matches("# TYPE " + start + ".*")) {
         facts.add("metric " + line.substring("# TYPE ".length()));
-      } else if (line.startsWith("rebarwatch_") && !line.contains("_bucket")) {
+      } else if (line.matches(start + ".*") && !line.contains("_bucket")) {
         facts.add("metric " + line.split(" ")[0]);
       }
     }

@@ -1,5 +1,7 @@
 package io.rebarwatch.release;
 
+import io.rebarwatch.testing.Receiver;
+import java.util.HashMap;
 import static io.rebarwatch.testing.Fixtures.object;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -22,6 +24,13 @@ class RecordRelease {
   private static final String ASSESSING =
       "select 1 from due where urgency = 0 union all select 1 from job where state = 'running'";
 
+  /** The only tables that may be empty in the sample database, each with its reason. */
+  private static final Map<String, String> MAY_BE_EMPTY =
+      Map.of(
+          "import_due", "has rows only while an import is under way",
+          "alert_feed", "holds a change only until it is matched with the subscriptions",
+          "unfinished_assessment", "keeps a row only if a process dies during a slow assessment");
+
   @Test
   void record() throws Exception {
     Release release = Release.packaged();
@@ -32,22 +41,30 @@ class RecordRelease {
     new ResultsIT().resultsAreThoseRecordedForThisModelVersion();
     ObjectNode summary = object("{}").put("modelVersion", Release.packagedModelVersion());
     summary.put("resultsSha256", Release.sha256(Results.file(Release.packagedModelVersion())));
-    try (Servers servers = new Servers()) {
-      summary.put("lastMigration", recordDatabase(release, servers));
+    try (Servers servers = new Servers(); Receiver receiver = new Receiver()) {
+      summary.put("lastMigration", recordDatabase(release, servers, receiver));
     }
     Files.write(release.file("contract.txt"), Contract.current());
     Release.write(release.file("release.json"), summary);
   }
 
   /** Returns the version of the last migration. */
-  private static String recordDatabase(Release release, Servers servers) throws Exception {
+  private static String recordDatabase(Release release, Servers servers, Receiver receiver) throws Exception {
     Database database = new Database(servers.jdbcUrl());
     SampleData data = new SampleData();
-    try (Replica service = Replica.launch(servers, Map.of()).awaitReady()) {
-      data.load(service.api());
+    SampleSubscriptions subscriptions = new SampleSubscriptions(receiver, database);
+    Map<String, String> first = new HashMap<>(SampleSubscriptions.settings(receiver));
+    first.putAll(SampleDevices.idleMqttConnection());
+    try (Replica service = Replica.launch(servers, first).awaitReady()) {
+      Api api = service.api();
+      subscriptions.subscribe(api);
+      data.load(api);
       servers.awaitIdle();
-      data.change(service.api());
+      SampleData.savePlans(api);
+      subscriptions.deliverAndThenFail(api);
+      data.change(api);
       servers.awaitIdle();
+      subscriptions.pauseAfterFailure(api);
       SampleData.addWhatTimeBrings(database);
     }
     // Readings are pruned at start-up, and the long delay leaves the last one unassessed.
@@ -56,9 +73,15 @@ class RecordRelease {
     try (Replica service = Replica.launch(servers, settings).awaitReady()) {
       Api api = service.api();
       Wait.until(() -> database.sql("select distinct source_key from pruned").size() == 3);
+      // Devices come after the pruning, so that their readings stay.
+      SampleDevices devices = new SampleDevices(api);
+      devices.load();
+      Release.write(release.file("uplinks.json"), devices.uplinks);
+      database.awaitNone(ASSESSING);
       servers.killKafka();
       data.changeWithoutKafka(api);
       database.awaitNone(ASSESSING);
+      database.awaitNone("select 1 from alert_feed");
       Answers answers = new Answers(api);
       Release.write(
           release.file("answers.json"), answers.stored(database.sql("select id from job")));
@@ -69,15 +92,11 @@ class RecordRelease {
     Release.write(release.file("events.json"), data.events);
     Release.write(release.file("files.json"), data.files);
     Files.writeString(release.file("database.sql"), database.dump());
-    for (String table :
-        database.sql("select tablename from pg_tables where schemaname = 'public'")) {
-      // import_due has rows only while an import is under way.
-      if (!table.equals("import_due")) {
-        assertThat(database.sql("select 1 from " + table))
-            .as("sample rows in " + table)
-            .isNotEmpty();
-      }
-    }
+    assertThat(database.sql("select tablename from pg_tables where schemaname = 'public'"))
+        .containsAll(MAY_BE_EMPTY.keySet())
+        .filteredOn(table -> database.sql("select 1 from " + table + " limit 1").isEmpty())
+        .as("Empty tables. Give each sample rows, or a reason in MAY_BE_EMPTY")
+        .isSubsetOf(MAY_BE_EMPTY.keySet());
     return database
         .sql("select version from flyway_schema_history order by installed_rank desc")
         .get(0);

@@ -1,5 +1,7 @@
 package io.rebarwatch.release;
 
+import java.time.ZoneOffset;
+import java.time.Year;
 import static io.rebarwatch.testing.Fixtures.crack;
 import static io.rebarwatch.testing.Fixtures.event;
 import static io.rebarwatch.testing.Fixtures.object;
@@ -16,7 +18,7 @@ import java.util.List;
 
 /**
  * Fills a release's sample database through its routes, with every kind of thing that it stores.
- * Whatever a release newly stores is added here. All readings are simulated.
+ * Whatever a release newly stores is added here, or to {@link SampleDevices} or {@link SampleSubscriptions}. All readings are simulated.
  */
 final class SampleData {
   static final String MONITORED = "monitored";
@@ -48,6 +50,20 @@ final class SampleData {
         Structure,Name,Built on,Member,Width (mm),Height (mm),Cover (mm),Bar count,Bar diameter (mm),Concrete strength (MPa),Steel yield (MPa)
         unobserved,Listed pier (invented),1995-03-01,pier-cap,300,600,40,4,20,35,500
         """);
+    upload(
+        api,
+        "/inventories",
+        """
+        Id,Name,Year built,Latitude,Longitude
+        B 12/1,Weir bridge (invented),1968,51.5012,-0.4521
+        """);
+    api.define(
+        "undrawn",
+        object(
+            """
+            {'name': 'Culvert without drawings (invented)', 'builtOn': '1975', 'reference': 'C 7/2',
+             'members': [{'id': 'roof-slab', 'kind': 'flat_slab', 'typical': true}]}"""));
+    loadRatedStructure(api);
     send(api, List.of(crack("demolished", 0.8, "2020-05-01")));
     api.define("demolished", Inputs.definition("harbour").put("name", "Old ramp (invented)"));
   }
@@ -60,6 +76,26 @@ final class SampleData {
     api.post(
         "/analyses/repair-options",
         object("{'structure': 'harbour', 'members': ['edge-girder'], 'year': 2060}"));
+  }
+
+  /**
+   * Two plans to compare. Both are saved, since a plan without a name is listed only for a day. The
+   * structures that change afterwards make them stale.
+   */
+  static void savePlans(Api api) {
+    for (int budget : List.of(100_000, 400_000)) {
+      ObjectNode request =
+          object(
+                  """
+                  {'currency': 'EUR', 'discountRate': 0.03, 'yearlyLoss': {'damage': 2000, 'weakness': 30000},
+                   'costs': {'setup': 20000, 'coating': 3000, 'patch': 25000, 'replace': 60000}}""")
+              .put("firstYear", Year.now(ZoneOffset.UTC).getValue());
+      request.putArray("budgets").add(budget).add(budget);
+      int before = api.all("/plans").size();
+      api.post("/analyses/repair-plan", request);
+      JsonNode plan = Wait.value(() -> api.all("/plans"), all -> all.size() > before).get(0);
+      api.put("/plans/" + plan.get("id").asText(), object("{}").put("name", "Budget of " + budget));
+    }
   }
 
   /**
@@ -91,6 +127,40 @@ final class SampleData {
     api.request().delete("/structures/demolished").then().statusCode(204);
     send(api, List.of(crack("demolished", 0.9, "2021-05-01")));
     send(api, Inputs.sensor(MONITORED, "icorr", "probe", "2024-05-20", 1, 0.8, 0));
+  }
+
+  /** A beam and a column with loads, and the kinds of event that bear on their strength. */
+  private void loadRatedStructure(Api api) {
+    api.define(
+        "rated",
+        object(
+            """
+            {'name': 'Posted overpass (invented)', 'builtOn': '1984-06-01', 'exposure': {'class': 'XD1'},
+             'importance': 2, 'limits': {'shearLoss': 0.15}, 'model': {'surveys': {'waterproofingYears': 20}},
+             'loads': {'code': 'eurocode', 'vehicleTonnes': 40, 'postedTonnes': 26, 'factors': {'live': 1.5}},
+             'members': [
+               {'id': 'cross-head', 'widthMm': 700, 'heightMm': 1200, 'coverMm': 45, 'costFactor': 1.5,
+                'bars': {'count': 9, 'diameterMm': 32}, 'concrete': {'strengthMpa': 30}, 'steel': {'yieldMpa': 460},
+                'stirrups': {'diameterMm': 12, 'spacingMm': 175, 'legs': 4, 'yieldMpa': 250},
+                'loads': {'momentKnm': {'permanent': 750, 'surfacing': 120, 'live': 550},
+                          'shearKn': {'permanent': 480, 'live': 360}, 'momentOverShearMm': 1550}},
+               {'id': 'round-pier', 'kind': 'column', 'diameterMm': 900, 'coverMm': 50,
+                'bars': {'count': 16, 'diameterMm': 25}, 'concrete': {'strengthMpa': 30}, 'steel': {'yieldMpa': 460},
+                'stirrups': {'diameterMm': 12, 'spacingMm': 200},
+                'loads': {'axialKn': {'permanent': 2200, 'live': 750}, 'momentKnm': {'live': 380}}}]}"""));
+    List<JsonNode> batch = new ArrayList<>();
+    for (String fields :
+        List.of(
+            "'time': '2010-06-01', 'type': 'repair', 'value': 0, 'unit': '%', 'extent': 'full'",
+            "'time': '2020-06-01', 'type': 'repair', 'value': 3, 'unit': '%', 'extent': 'patch'",
+            "'time': '2021-06-01', 'type': 'treatment', 'method': 'waterproofing'",
+            "'time': '2021-06-02', 'type': 'treatment', 'method': 'galvanic_anodes'",
+            "'time': '2024-06-01', 'type': 'stirrup_loss', 'value': 22, 'unit': '%'",
+            "'time': '2024-06-01', 'type': 'pit_depth', 'value': 3, 'unit': 'mm', 'barsAffected': 2",
+            "'time': '2024-06-01', 'type': 'xp', 'value': 31, 'unit': 'mm remaining'")) {
+      batch.add(object("{'structure': 'rated', 'member': 'cross-head', " + fields + "}"));
+    }
+    send(api, batch);
   }
 
   private void loadEvents(Api api) {
@@ -146,6 +216,9 @@ final class SampleData {
     send(api, spot);
     api.send(
         crack(MONITORED, 99, "2023-05-14"), crack(MONITORED, 1, "2023-05-14").put("id", "typo"));
+    api.send(crack(MONITORED, 98, "2023-05-14"));
+    String newest = api.all("/rejected-events").get(0).get("id").asText();
+    api.request().delete("/rejected-events/" + newest).then().statusCode(204);
   }
 
   private void loadFiles(Api api) {
@@ -160,6 +233,14 @@ final class SampleData {
     String wrong = "Date,Mass loss (%)\n2023-06-20,45\n2023-06-21,450\n";
     String id = upload(api, query + "wrong.csv", wrong).get("importId").asText();
     Api.ok(api.request().delete("/imports/" + id));
+
+    // Two files share a reading, which stays when the second is withdrawn. Each has a refused row,
+    // and only the second's is dismissed.
+    String shared = "Date,Cover (mm)\n2023-07-01,48\n2023-07-02,thick\n";
+    upload(api, query + "covers.csv", shared);
+    id = upload(api, query + "more-covers.csv", shared + "2023-07-03,52\n").get("importId").asText();
+    api.request().delete("/imports/" + id + "/refusals").then().statusCode(204);
+    assertThat(Api.ok(api.request().delete("/imports/" + id)).get("shared").asInt()).isOne();
   }
 
   private void send(Api api, List<JsonNode> batch) {

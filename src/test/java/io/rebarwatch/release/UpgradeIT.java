@@ -1,5 +1,8 @@
 package io.rebarwatch.release;
 
+import org.junit.jupiter.api.AutoClose;
+import io.rebarwatch.testing.Receiver;
+import java.nio.file.Files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -27,6 +30,8 @@ class UpgradeIT {
   private static final String STILL_DUE =
       "select distinct structure_key from due where marked_at < '2001-01-01'";
 
+  @AutoClose private final Receiver receiver = new Receiver();
+
   private Release release;
   private Database database;
   private Api api;
@@ -50,6 +55,14 @@ class UpgradeIT {
         update job set finished_at = now() where finished_at is not null;
         update job set lease_until = '-infinity';
         update assessment_claim set retry_at = now() + interval '1 day'""");
+    if (hasDevicesAndSubscriptions()) {
+      // Whatever today's date, no message is old enough to be deleted, and no digest is due.
+      database.sql(
+          """
+          update delivery set created_at = now();
+          update subscription set halted_at = now() where halted_at is not null;
+          update subscription set digest_at = now() + interval '1 day' where digest_at is not null""");
+    }
     if (newModel()) {
       // A new model must not wait for the daily round.
       database.sql("update due set due_at = now() + interval '1 day' where urgency = 2");
@@ -62,6 +75,7 @@ class UpgradeIT {
             .toList();
 
     Instant started = Instant.now();
+    settings.putAll(SampleSubscriptions.settings(receiver));
     try (Replica service = Replica.launch(Running.SERVERS, settings).awaitReady()) {
       api = service.api();
       answers = new Answers(api);
@@ -71,7 +85,7 @@ class UpgradeIT {
       sends(unsent, name);
       assertThat(database.sql(STILL_DUE))
           .as("structures that have not been reassessed")
-          .hasSameSizeAs(answers.ids("/structures"))
+          .hasSameSizeAs(answers.withMembers())
           .containsExactlyInAnyOrderElementsOf(due);
 
       database.sql("update assessment_claim set retry_at = null");
@@ -96,12 +110,20 @@ class UpgradeIT {
       // The pages must still open, but a structure may now have another status and other alerts.
       release.json("pages.json").fieldNames().forEachRemaining(answers::text);
       knowsItsEventsAgain();
+      if (hasDevicesAndSubscriptions()) {
+        knowsItsUplinksAgain();
+        sendsWhatTheWebhookMissed();
+      }
       assertThat(service.program().output()).doesNotContain(" ERROR ");
     }
   }
 
   private boolean newModel() {
     return Release.packagedModelVersion() != release.modelVersion();
+  }
+
+  private boolean hasDevicesAndSubscriptions() {
+    return Files.exists(release.file("uplinks.json"));
   }
 
   private void servesStoredData() {
@@ -130,7 +152,7 @@ class UpgradeIT {
       }
     }
     assertThat(Differences.toSixDigits(recorded, answers.get(recorded::fieldNames))).isEmpty();
-    for (String id : answers.ids("/structures")) {
+    for (String id : answers.withMembers()) {
       assertThat(answers.get("/structures/" + id + "/forecast?limit=1").get("members"))
           .isNotEmpty();
     }
@@ -164,7 +186,7 @@ class UpgradeIT {
     Wait.until(() -> database.sql(work).isEmpty() || !database.sql(failures).isEmpty());
     assertThat(database.sql(failures)).isEmpty();
     int modelVersion = Release.packagedModelVersion();
-    for (String id : answers.ids("/structures")) {
+    for (String id : answers.withMembers()) {
       JsonNode assessment = api.get("/structures/" + id + "/assessment");
       assertThat(assessment.get("modelVersion").asInt()).as(id).isEqualTo(modelVersion);
       assertThat(assessment.at("/system/state").asText("ready")).as(id).isEqualTo("ready");
@@ -199,5 +221,38 @@ class UpgradeIT {
     JsonNode fresh =
         api.send(Fixtures.crack(SampleData.MONITORED, 0.3, "2025-06-01").put("sensor", "new"));
     assertThat(fresh.get("accepted").asInt()).as(fresh::toString).isOne();
+  }
+
+  private void knowsItsUplinksAgain() {
+    for (var source : release.json("uplinks.json").properties()) {
+      JsonNode again = api.post("/uplinks/" + source.getKey(), source.getValue());
+      assertThat(again.get("duplicates").asInt())
+          .as(again::toString)
+          .isGreaterThanOrEqualTo(source.getValue().size());
+      assertThat(again.get("ids")).as(again::toString).isEmpty();
+    }
+    JsonNode defined = api.put("/devices/" + SampleDevices.UNKNOWN, SampleDevices.gauge());
+    assertThat(defined.at("/counts/readings").asInt()).as("from its waiting messages").isEqualTo(2);
+  }
+
+  /** Once it is resumed, the webhook gets its failed message, and then the changes that waited. */
+  private void sendsWhatTheWebhookMissed() {
+    String path = "/subscriptions/" + SampleSubscriptions.WEBHOOK;
+    JsonNode recorded = release.json("answers.json");
+    JsonNode failed = recorded.get(path + "/deliveries").at("/items/0");
+    int missed = failed.get("entries").asInt() + recorded.get(path).get("waiting").asInt();
+    assertThat(failed.get("state").asText()).isEqualTo("pending");
+
+    api.put(path, SampleSubscriptions.webhook(receiver));
+    Wait.until(() -> receiver.alerts("/webhook").size() >= missed);
+    Receiver.Received first = receiver.requests("/webhook").get(0);
+    assertThat(first.header("webhook-id")).isEqualTo(failed.get("id").asText());
+    assertThat(first.json().at("/data/alerts")).hasSize(failed.get("entries").asInt());
+    // The changes that the release made come before those of the reassessment.
+    assertThat(receiver.alerts("/webhook").subList(0, missed))
+        .allSatisfy(
+            change ->
+                assertThat(recorded.get("/alerts/" + change.get("id").asText() + "/history").get("items"))
+                    .anyMatch(old -> Differences.exact(old, change).isEmpty()));
   }
 }
