@@ -4,7 +4,7 @@ services:
     build:
       context: .
       dockerfile: deploy/Dockerfile
-    image: rebarwatch:0.2.0
+    image: rebarwatch:0.3.0
     environment:
       REBARWATCH_LOGIN: "off"
       REBARWATCH_LOCALHOST_ONLY: "true"

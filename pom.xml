@@ -6,7 +6,7 @@
 
   <groupId>io.rebarwatch</groupId>
   <artifactId>rebarwatch</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>Rebarwatch</name>
   <description>Reliability, remaining life and repair order of corroding reinforced concrete</description>
 

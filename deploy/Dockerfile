@@ -1,4 +1,4 @@
-# From the project's root: docker build -f deploy/Dockerfile -t rebarwatch:0.2.0 .
+# From the project's root: docker build -f deploy/Dockerfile -t rebarwatch:0.3.0 .
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /src
 COPY . .

@@ -1,7 +1,7 @@
 asyncapi: 3.0.0
 info:
   title: Rebarwatch
-  version: 0.2.0
+  version: 0.3.0
   description: >
     The Kafka topics, under their default names. Output is delivered at least once, and in order for
     each structure. A later release may add fields, so ignore those that you do not know.

@@ -43,7 +43,7 @@ spec:
               app.kubernetes.io/name: rebarwatch
       containers:
         - name: rebarwatch
-          image: rebarwatch:0.2.0
+          image: rebarwatch:0.3.0
           ports:
             - name: http
               containerPort: 8080

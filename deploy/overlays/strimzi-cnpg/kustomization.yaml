@@ -14,7 +14,7 @@ patches:
 images:
   - name: rebarwatch
     newName: rebarwatch # Change this to where you pushed the image.
-    newTag: 0.2.0
+    newTag: 0.3.0
 configMapGenerator:
   - name: rebarwatch
     behavior: merge
