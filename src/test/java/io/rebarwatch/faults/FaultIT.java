@@ -20,9 +20,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
- * Two replicas take a stream of events and devices' messages while they, PostgreSQL and Kafka are killed, and their
- * connections are cut or frozen. The outcome must be that of an undisturbed run, and a webhook that
- * fails at random must get every alert change. The profiles {@code faults} and {@code long-faults} run it longer.
+ * Two replicas take a stream of events and devices' messages while they, PostgreSQL and Kafka are
+ * killed, and their connections are cut or frozen. The outcome must be that of an undisturbed run,
+ * and a webhook that fails at random must get every alert change. The profiles {@code faults} and
+ * {@code long-faults} run it longer.
  */
 class FaultIT {
   private static final int EVENTS = Integer.getInteger("faults.events", 10_000);

@@ -55,7 +55,8 @@ final class Loggers {
 
   /** Defines the source, and the loggers of the structures from the first to before the last. */
   static void define(Api api, int first, int last) {
-    api.put("/sources/" + SOURCE, object("{'format': 'json', 'device': '/logger', 'time': '/time'}"));
+    api.put(
+        "/sources/" + SOURCE, object("{'format': 'json', 'device': '/logger', 'time': '/time'}"));
     for (int structure = first; structure < last; structure++) {
       ObjectNode device = object("{}").put("source", SOURCE);
       for (String channel :

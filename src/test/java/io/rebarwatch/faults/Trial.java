@@ -1,6 +1,5 @@
 package io.rebarwatch.faults;
 
-import java.util.Set;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,6 +17,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -80,7 +80,8 @@ final class Trial implements AutoCloseable {
     broker.awaitConsumed(Broker.INSPECTIONS);
     broker.awaitConsumed(Broker.SENSORS);
     broker.awaitConsumed(Broker.UPLINKS);
-    String unread = "select 1 from waiting_message join device using (source_key, lower_id) where due";
+    String unread =
+        "select 1 from waiting_message join device using (source_key, lower_id) where due";
     Wait.until(() -> servers.sql(unread).isEmpty());
     servers.awaitIdle();
   }

@@ -25,7 +25,7 @@ class UpgradeUnderLoad {
   private static final Workload WORKLOAD =
       new Workload(
           120_000,
-0,
+          0,
           1,
           Workload.RARE_KINDS.stream()
               .filter(kind -> kind.matches("'type': '(xp|repair)'.*"))

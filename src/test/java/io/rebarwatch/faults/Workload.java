@@ -95,12 +95,12 @@ final class Workload {
   }
 
   static List<String> members(int structure) {
-    return        switch (example(structure)) {
-          case "tercenas" -> List.of("girder-1", "girder-2", "girder-3", "girder-4");
-          case "slab" -> List.of("slab");
-          case "two-span-beam" -> List.of("beam");
-          default -> List.of(Fixtures.EDGE, Fixtures.INNER);
-        };
+    return switch (example(structure)) {
+      case "tercenas" -> List.of("girder-1", "girder-2", "girder-3", "girder-4");
+      case "slab" -> List.of("slab");
+      case "two-span-beam" -> List.of("beam");
+      default -> List.of(Fixtures.EDGE, Fixtures.INNER);
+    };
   }
 
   private static ObjectNode reading(Random random, int structure, List<String> rareKinds) {

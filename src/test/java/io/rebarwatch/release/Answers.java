@@ -1,7 +1,5 @@
 package io.rebarwatch.release;
 
-import java.util.LinkedHashSet;
-import java.util.Map;
 import static io.rebarwatch.testing.Fixtures.object;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -16,7 +14,9 @@ import io.rebarwatch.testing.Api;
 import io.rebarwatch.testing.Fixtures;
 import io.restassured.response.Response;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -64,7 +64,14 @@ record Answers(Api api) {
 
   /** The routes whose answers are stored, not worked out. */
   ObjectNode stored(List<String> jobs) {
-    List<String> paths = new ArrayList<>(List.of("/exports/portfolio.csv", "/exports/portfolio.geojson", "/exports/devices.csv", "/exports/inspections.csv" + ALL_INSPECTIONS, "/inspections" + ALL_INSPECTIONS));
+    List<String> paths =
+        new ArrayList<>(
+            List.of(
+                "/exports/portfolio.csv",
+                "/exports/portfolio.geojson",
+                "/exports/devices.csv",
+                "/exports/inspections.csv" + ALL_INSPECTIONS,
+                "/inspections" + ALL_INSPECTIONS));
     for (String list :
         List.of(
             "structures",
@@ -73,7 +80,12 @@ record Answers(Api api) {
             "alerts",
             "imports",
             "parked-events",
-            "rejected-events", "lost-events", "sources", "devices", "subscriptions", "plans")) {
+            "rejected-events",
+            "lost-events",
+            "sources",
+            "devices",
+            "subscriptions",
+            "plans")) {
       paths.add("/" + list + WHOLE);
     }
     paths.add("/alerts?structure=harbour&active=true&acknowledged=true");
@@ -82,7 +94,8 @@ record Answers(Api api) {
         "/structures/"
             + SampleData.MONITORED
             + "/events?member=edge-girder&type=crack_width&sensor=cold");
-    addRoutes(paths, "/structures", ids("/structures"), "/revisions", "/events" + WHOLE, "/events.csv");
+    addRoutes(
+        paths, "/structures", ids("/structures"), "/revisions", "/events" + WHOLE, "/events.csv");
     addRoutes(paths, "/structures", withMembers(), "/assessment", "/assessments");
     addRoutes(paths, "/alerts", ids("/alerts"), "/history");
     addRoutes(paths, "/imports", Fixtures.texts(api.all("/imports"), "importId"), "/refusals");
@@ -103,7 +116,8 @@ record Answers(Api api) {
   }
 
   /** Adds the route of each item of a list, and these routes below it. */
-  private static void addRoutes(List<String> paths, String list, List<String> ids, String... below) {
+  private static void addRoutes(
+      List<String> paths, String list, List<String> ids, String... below) {
     for (String id : ids) {
       paths.add(list + "/" + id);
       Stream.of(below).forEach(route -> paths.add(list + "/" + id + route));
@@ -131,10 +145,23 @@ record Answers(Api api) {
                 "/changes",
                 "/upload",
                 "/parked",
-                "/refused", "/devices", "/subscriptions", "/plan", "/map", "/map/points", "/inspections" + ALL_INSPECTIONS));
+                "/refused",
+                "/devices",
+                "/subscriptions",
+                "/plan",
+                "/map",
+                "/map/points",
+                "/inspections" + ALL_INSPECTIONS));
     Set<String> texts =
         new TreeSet<>(
-            List.of("no-such-member", "furlong", "typo", "Südseite", "Repair is ordered", "B 12/1", "duty@example.org"));
+            List.of(
+                "no-such-member",
+                "furlong",
+                "typo",
+                "Südseite",
+                "Repair is ordered",
+                "B 12/1",
+                "duty@example.org"));
     texts.addAll(ids("/subscriptions"));
     for (String device : ids("/devices")) {
       texts.add(device);

@@ -1,7 +1,5 @@
 package io.rebarwatch.release;
 
-import java.lang.reflect.ParameterizedType;
-import java.util.Map;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.smallrye.config.ConfigMapping;
@@ -14,9 +12,11 @@ import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
 import java.util.TreeSet;
@@ -62,7 +62,10 @@ final class CodeContract {
     return contract.facts;
   }
 
-  /** Names the settings as SmallRye Config does: a nested interface is a group, in kebab case. A star stands for the key of a map of groups. */
+  /**
+   * Names the settings as SmallRye Config does: a nested interface is a group, in kebab case. A
+   * star stands for the key of a map of groups.
+   */
   private void settings(String prefix, Class<?> group, Properties properties) {
     for (Method method : group.getMethods()) {
       if (!Modifier.isAbstract(method.getModifiers())) {

@@ -1,21 +1,21 @@
 package io.rebarwatch.release;
 
-import io.rebarwatch.testing.Wait;
-import io.rebarwatch.testing.Replica;
-import io.rebarwatch.testing.Receiver;
-import io.rebarwatch.testing.Api;
-import java.util.Map;
 import static io.rebarwatch.testing.Running.API;
 import static io.rebarwatch.testing.Running.BROKER;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.rebarwatch.testing.Api;
 import io.rebarwatch.testing.Broker;
 import io.rebarwatch.testing.Fixtures;
 import io.rebarwatch.testing.Program;
+import io.rebarwatch.testing.Receiver;
+import io.rebarwatch.testing.Replica;
 import io.rebarwatch.testing.Running;
+import io.rebarwatch.testing.Wait;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -161,7 +161,11 @@ final class Contract {
             .filter(header -> header.startsWith("webhook-"))
             .forEach(header -> facts.add(kind + " header " + header));
         message.json().fieldNames().forEachRemaining(field -> facts.add(kind + " field " + field));
-        message.json().get("data").fieldNames().forEachRemaining(field -> facts.add(kind + " field data." + field));
+        message
+            .json()
+            .get("data")
+            .fieldNames()
+            .forEachRemaining(field -> facts.add(kind + " field data." + field));
       }
     }
   }
@@ -169,7 +173,12 @@ final class Contract {
   private void exports() {
     String structure = "/structures/" + STRUCTURE;
     for (String path :
-        List.of("/exports/portfolio.csv", "/exports/devices.csv", "/exports/inspections.csv?until=2200-12-31", structure + "/events.csv", structure + "/forecast.csv")) {
+        List.of(
+            "/exports/portfolio.csv",
+            "/exports/devices.csv",
+            "/exports/inspections.csv?until=2200-12-31",
+            structure + "/events.csv",
+            structure + "/forecast.csv")) {
       String file = path.replaceAll(".*/|\\?.*", "");
       answers
           .get(path)

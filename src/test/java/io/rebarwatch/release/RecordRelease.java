@@ -1,17 +1,17 @@
 package io.rebarwatch.release;
 
-import io.rebarwatch.testing.Receiver;
-import java.util.HashMap;
 import static io.rebarwatch.testing.Fixtures.object;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rebarwatch.testing.Api;
+import io.rebarwatch.testing.Receiver;
 import io.rebarwatch.testing.Replica;
 import io.rebarwatch.testing.Servers;
 import io.rebarwatch.testing.Wait;
 import java.nio.file.Files;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
@@ -41,7 +41,8 @@ class RecordRelease {
     new ResultsIT().resultsAreThoseRecordedForThisModelVersion();
     ObjectNode summary = object("{}").put("modelVersion", Release.packagedModelVersion());
     summary.put("resultsSha256", Release.sha256(Results.file(Release.packagedModelVersion())));
-    try (Servers servers = new Servers(); Receiver receiver = new Receiver()) {
+    try (Servers servers = new Servers();
+        Receiver receiver = new Receiver()) {
       summary.put("lastMigration", recordDatabase(release, servers, receiver));
     }
     Files.write(release.file("contract.txt"), Contract.current());
@@ -49,7 +50,8 @@ class RecordRelease {
   }
 
   /** Returns the version of the last migration. */
-  private static String recordDatabase(Release release, Servers servers, Receiver receiver) throws Exception {
+  private static String recordDatabase(Release release, Servers servers, Receiver receiver)
+      throws Exception {
     Database database = new Database(servers.jdbcUrl());
     SampleData data = new SampleData();
     SampleSubscriptions subscriptions = new SampleSubscriptions(receiver, database);

@@ -1,7 +1,5 @@
 package io.rebarwatch.release;
 
-import java.time.ZoneOffset;
-import java.time.Year;
 import static io.rebarwatch.testing.Fixtures.crack;
 import static io.rebarwatch.testing.Fixtures.event;
 import static io.rebarwatch.testing.Fixtures.object;
@@ -13,12 +11,15 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rebarwatch.testing.Api;
 import io.rebarwatch.testing.Fixtures;
 import io.rebarwatch.testing.Wait;
+import java.time.Year;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
  * Fills a release's sample database through its routes, with every kind of thing that it stores.
- * Whatever a release newly stores is added here, or to {@link SampleDevices} or {@link SampleSubscriptions}. All readings are simulated.
+ * Whatever a release newly stores is added here, or to {@link SampleDevices} or {@link
+ * SampleSubscriptions}. All readings are simulated.
  */
 final class SampleData {
   static final String MONITORED = "monitored";
@@ -238,7 +239,8 @@ final class SampleData {
     // and only the second's is dismissed.
     String shared = "Date,Cover (mm)\n2023-07-01,48\n2023-07-02,thick\n";
     upload(api, query + "covers.csv", shared);
-    id = upload(api, query + "more-covers.csv", shared + "2023-07-03,52\n").get("importId").asText();
+    id =
+        upload(api, query + "more-covers.csv", shared + "2023-07-03,52\n").get("importId").asText();
     api.request().delete("/imports/" + id + "/refusals").then().statusCode(204);
     assertThat(Api.ok(api.request().delete("/imports/" + id)).get("shared").asInt()).isOne();
   }

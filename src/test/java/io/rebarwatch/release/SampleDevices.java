@@ -50,10 +50,14 @@ final class SampleDevices {
     loadCorrectedGauges();
     loadLorawanNode();
 
-    // This gauge's message waits until the gauge is defined. The gauge is then removed.
-    JsonNode early = message("removed-gauge", "2024-06-01", 0.1);
+    // This gauge's message waits until the gauge is defined. It is then kept for a week.
+    JsonNode early = message("late-gauge", "2024-06-01", 0.1);
     assertThat(api.post("/uplinks/loggers", early).get("waiting").asInt()).isOne();
+    api.put("/devices/late-gauge", gauge());
+    uplinks.withArray("loggers").add(early);
+
     api.put("/devices/removed-gauge", gauge());
+    api.post("/uplinks/loggers", message("removed-gauge", "2024-06-01", 0.1));
     api.request().delete("/devices/removed-gauge").then().statusCode(204);
 
     api.post(

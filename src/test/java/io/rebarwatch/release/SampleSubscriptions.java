@@ -12,8 +12,8 @@ import java.util.Map;
 
 /**
  * The subscriptions of a release's sample database: one of each kind, with messages that were sent,
- * have failed or still wait. In the end each is paused, stopped or a digest, so that a service which
- * opens the database sends nothing by itself.
+ * have failed or still wait. In the end each is paused, stopped or a digest, so that a service
+ * which opens the database sends nothing by itself.
  */
 record SampleSubscriptions(Receiver receiver, Database database) {
   /** The webhook that gets every alert change. */
@@ -69,7 +69,9 @@ record SampleSubscriptions(Receiver receiver, Database database) {
     // The record is published, so its secret must plainly be a sample.
     database.sql(
         "update subscription set secret = 'whsec_%s' where secret is not null"
-            .formatted(Base64.getEncoder().encodeToString("a sample, and no real secret".getBytes(UTF_8))));
+            .formatted(
+                Base64.getEncoder()
+                    .encodeToString("a sample, and no real secret".getBytes(UTF_8))));
   }
 
   private static void awaitState(Api api, String id, String state) {

@@ -1,8 +1,5 @@
 package io.rebarwatch.release;
 
-import org.junit.jupiter.api.AutoClose;
-import io.rebarwatch.testing.Receiver;
-import java.nio.file.Files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,15 +7,18 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rebarwatch.testing.Api;
 import io.rebarwatch.testing.Fixtures;
+import io.rebarwatch.testing.Receiver;
 import io.rebarwatch.testing.Replica;
 import io.rebarwatch.testing.Running;
 import io.rebarwatch.testing.Wait;
+import java.nio.file.Files;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -252,7 +252,10 @@ class UpgradeIT {
     assertThat(receiver.alerts("/webhook").subList(0, missed))
         .allSatisfy(
             change ->
-                assertThat(recorded.get("/alerts/" + change.get("id").asText() + "/history").get("items"))
+                assertThat(
+                        recorded
+                            .get("/alerts/" + change.get("id").asText() + "/history")
+                            .get("items"))
                     .anyMatch(old -> Differences.exact(old, change).isEmpty()));
   }
 }
