@@ -9,34 +9,10 @@ import io.rebarwatch.testing.Fixtures;
 import io.rebarwatch.testing.Wait;
 import java.time.Instant;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** Readings and definitions that are entered and corrected by hand, in Chromium. */
-class EnteringIT {
-  private static Browser browser;
-
-  @BeforeAll
-  static void start() {
-    Browser.require();
-    browser = new Browser(API.url());
-  }
-
-  @AfterEach
-  void noScriptHasFailed() {
-    browser.asPhone(false);
-    assertThat(browser.complaints()).allMatch(complaint -> complaint.contains("status of 400"));
-  }
-
-  @AfterAll
-  static void stop() {
-    if (browser != null) {
-      browser.close();
-    }
-  }
-
+class EnteringIT extends InBrowser {
   private static void open(String structure, String page) {
     browser.open("/structures/" + Sending.defined(structure) + page);
   }

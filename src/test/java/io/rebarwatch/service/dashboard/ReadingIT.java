@@ -7,34 +7,10 @@ import io.rebarwatch.service.imports.Sending;
 import io.rebarwatch.testing.Fixtures;
 import io.rebarwatch.testing.Wait;
 import java.util.Objects;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** Charts and prints of a structure, in Chromium. */
-class ReadingIT {
-  private static Browser browser;
-
-  @BeforeAll
-  static void start() {
-    Browser.require();
-    browser = new Browser(API.url());
-  }
-
-  @AfterEach
-  void noScriptHasFailed() {
-    browser.asPhone(false);
-    assertThat(browser.complaints()).allMatch(complaint -> complaint.contains("status of 400"));
-  }
-
-  @AfterAll
-  static void stop() {
-    if (browser != null) {
-      browser.close();
-    }
-  }
-
+class ReadingIT extends InBrowser {
   @Test
   void failureModesReachPastTodayAndAnAnalysisThatWasNotRunIsNotPrinted() {
     API.define("read-beam", API.example("two-span-beam"));

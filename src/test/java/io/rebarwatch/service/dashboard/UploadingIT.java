@@ -13,36 +13,12 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The upload page, and the way from an inventory to a first action, in Chromium. */
-class UploadingIT {
+class UploadingIT extends InBrowser {
   @TempDir Path folder;
-
-  private static Browser browser;
-
-  @BeforeAll
-  static void start() {
-    Browser.require();
-    browser = new Browser(API.url());
-  }
-
-  @AfterEach
-  void noScriptHasFailed() {
-    browser.asPhone(false);
-    assertThat(browser.complaints()).allMatch(complaint -> complaint.contains("status of 400"));
-  }
-
-  @AfterAll
-  static void stop() {
-    if (browser != null) {
-      browser.close();
-    }
-  }
 
   private Path choose(String name, String table) throws IOException {
     Path file = Files.writeString(folder.resolve(name), table);
