@@ -14,8 +14,8 @@ import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 
 /**
- * Stores many messages at once, as they come from Kafka and MQTT. Much of the cost of storing is by
- * structure and by device, and not by reading, so the messages are first sorted by those.
+ * Stores many messages at once, as they come from Kafka and MQTT. A transaction costs time for each
+ * structure and device in it, so a backlog is first sorted by structure and device.
  */
 @Singleton
 public class BulkUplinks {
@@ -24,7 +24,9 @@ public class BulkUplinks {
 
   private static final int BYTES_READ_TOGETHER = 1 << 20;
 
-  /** Fewer messages are read and stored on one core, to keep alerts quick. */
+  /**
+   * A batch with fewer messages than this uses one core, which leaves the others free for alerts.
+   */
   private static final int PARALLEL_FROM = 2000;
 
   /** Runs one transaction, and decides whether to try again when it fails. */
@@ -56,18 +58,18 @@ public class BulkUplinks {
     Map<String, DeviceSource> named = new HashMap<>();
     attempts.run(() -> named.putAll(sources.named(names)));
     boolean parallel = messages.size() >= PARALLEL_FROM;
-    List<Heard> read = new ArrayList<>();
+    List<ReceivedPart> read = new ArrayList<>();
     int values = 0;
     for (int from = 0, to; from < messages.size(); from = to) {
       to = endOfGroup(messages, from);
       List<Uplinks.Received> group = messages.subList(from, to);
-      List<Heard> parts =
+      List<ReceivedPart> parts =
           (parallel ? group.parallelStream() : group.stream())
               .flatMap(
                   message -> Uplinks.read(message, named.get(message.delivery().source())).stream())
               .toList();
       read.addAll(parts);
-      values += parts.stream().mapToInt(heard -> heard.part().values()).sum();
+      values += parts.stream().mapToInt(received -> received.part().values()).sum();
       if (values >= VALUES_IN_MEMORY || to == messages.size()) {
         store(read, parallel, attempts);
         read.clear();
@@ -86,17 +88,17 @@ public class BulkUplinks {
   }
 
   /**
-   * With two threads, each has structures of its own, and one can work while the other waits for
-   * PostgreSQL.
+   * Splits a large batch between two threads by structure, so that they need different locks. One
+   * thread can then work while the other waits for PostgreSQL.
    */
-  private void store(List<Heard> read, boolean parallel, Attempts attempts)
+  private void store(List<ReceivedPart> read, boolean parallel, Attempts attempts)
       throws InterruptedException, ExecutionException {
     if (!parallel) {
       store(read, attempts);
       return;
     }
-    Map<String, List<Heard>> byDevice =
-        read.stream().collect(Collectors.groupingBy(Heard::lowerId));
+    Map<String, List<ReceivedPart>> byDevice =
+        read.stream().collect(Collectors.groupingBy(ReceivedPart::lowerId));
     Map<String, String> structures = new HashMap<>();
     attempts.run(
         () ->
@@ -104,14 +106,14 @@ public class BulkUplinks {
                 "select lower_id, structure from device where lower_id = any(?) and structure is not null",
                 row -> structures.put(row.text("lower_id"), row.text("structure")),
                 (Object) byDevice.keySet().toArray(String[]::new)));
-    Map<String, List<Heard>> byStructure = new HashMap<>();
+    Map<String, List<ReceivedPart>> byStructure = new HashMap<>();
     byDevice.forEach(
         (device, messages) ->
             byStructure
                 .computeIfAbsent(structures.getOrDefault(device, ""), unused -> new ArrayList<>())
                 .addAll(messages));
-    List<Heard> one = new ArrayList<>();
-    List<Heard> other = new ArrayList<>();
+    List<ReceivedPart> one = new ArrayList<>();
+    List<ReceivedPart> other = new ArrayList<>();
     byStructure
         .values()
         .forEach(messages -> (one.size() <= other.size() ? one : other).addAll(messages));
@@ -125,8 +127,8 @@ public class BulkUplinks {
     second.get();
   }
 
-  private void store(List<Heard> share, Attempts attempts) throws InterruptedException {
-    for (List<Heard> batch : Uplinks.transactions(share)) {
+  private void store(List<ReceivedPart> share, Attempts attempts) throws InterruptedException {
+    for (List<ReceivedPart> batch : Uplinks.transactions(share)) {
       attempts.run(() -> uplinks.store(batch, null));
     }
   }

@@ -39,7 +39,7 @@ class DeviceLocks {
     @Nullable Instant heardAt;
     @Nullable Uplink lastMessage;
 
-    void heard(Uplink uplink, Instant arrival) {
+    void noteMessage(Uplink uplink, Instant arrival) {
       if (heardAt == null || !arrival.isBefore(heardAt)) {
         heardAt = arrival;
         lastMessage = uplink.samples().isEmpty() ? lastMessage : uplink;
@@ -49,7 +49,7 @@ class DeviceLocks {
 
   private final Sql sql;
 
-  /** A revision never changes, so every replica may remember it. */
+  /** A revision never changes, so every replica may cache its channels. */
   private final Cache<Revision, List<Series>> revisions =
       Caffeine.newBuilder()
           .maximumWeight(CHANNELS_REMEMBERED)
@@ -61,7 +61,10 @@ class DeviceLocks {
     this.sql = sql;
   }
 
-  /** Locks those that are defined until the transaction ends. Their ids are in small letters. */
+  /**
+   * Locks the defined devices with these lower-case ids until the transaction ends. Unknown ids are
+   * left out of the answer.
+   */
   Map<String, LockedDevice> lock(Set<String> lowerIds) {
     List<Found> found =
         sql.list(
@@ -110,8 +113,8 @@ class DeviceLocks {
   }
 
   /**
-   * Adds to the counts of locked devices, by their keys. An older message does not replace the last
-   * one.
+   * Adds to the counts of locked devices, by their keys. A device's last message is only replaced
+   * by one that arrived later.
    */
   void add(Map<Long, Activity> activities) {
     if (activities.isEmpty()) {

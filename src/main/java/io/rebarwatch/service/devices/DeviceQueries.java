@@ -26,8 +26,8 @@ public class DeviceQueries {
   private static final int LONGEST_LISTED_MESSAGE = 4096;
 
   /**
-   * A device may send its fields in turns, so an unknown one is shown with those of its last few
-   * messages.
+   * An unknown device is shown with the fields of this many of its last messages, because some
+   * devices send different fields in each.
    */
   private static final int MESSAGES_MERGED = 10;
 
@@ -60,7 +60,7 @@ public class DeviceQueries {
   }
 
   /**
-   * Some of the devices.
+   * One page of the devices.
    *
    * @param search part of an id, or a structure's whole id
    */

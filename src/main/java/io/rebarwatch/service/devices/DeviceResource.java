@@ -53,6 +53,7 @@ public class DeviceResource {
   private final DeviceQueries queries;
   private final Uplinks uplinks;
   private final Corrections corrections;
+  private final OutdatedReadings outdatedReadings;
   private final Actor actor;
 
   DeviceResource(
@@ -60,11 +61,13 @@ public class DeviceResource {
       DeviceQueries queries,
       Uplinks uplinks,
       Corrections corrections,
+      OutdatedReadings outdatedReadings,
       Actor actor) {
     this.devices = devices;
     this.queries = queries;
     this.uplinks = uplinks;
     this.corrections = corrections;
+    this.outdatedReadings = outdatedReadings;
     this.actor = actor;
   }
 
@@ -95,7 +98,7 @@ public class DeviceResource {
                     "Some of its waiting messages were refused, and are read again when it is changed. "
                         + first.message()));
     long outdated =
-        corrections.outdated(id).stream().mapToLong(Corrections.Outdated::readings).sum();
+        outdatedReadings.of(id).stream().mapToLong(OutdatedReadings.Outdated::readings).sum();
     if (change == Devices.Change.UNCHANGED) {
       notes.add("Nothing has changed.");
     }
@@ -175,9 +178,9 @@ public class DeviceResource {
   @Operation(
       summary =
           "Count the readings that the present channels would make differently, by the channel that made them")
-  public Page<Corrections.Outdated> outdated(@PathParam("id") String id) {
+  public Page<OutdatedReadings.Outdated> outdated(@PathParam("id") String id) {
     DeviceView device = read(id, null);
-    return Page.whole(device.known() ? corrections.outdated(id) : List.of());
+    return Page.whole(device.known() ? outdatedReadings.of(id) : List.of());
   }
 
   @POST
@@ -194,6 +197,6 @@ public class DeviceResource {
 
   private static DeviceDefinition definition(InputStream body) {
     return RecordBinder.bind(
-        Bodies.object(body).remove(DeviceView.SHOWN_ONLY), DeviceDefinition.class);
+        Bodies.object(body).remove(DeviceView.READ_ONLY), DeviceDefinition.class);
   }
 }

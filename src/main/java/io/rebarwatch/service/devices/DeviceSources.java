@@ -42,12 +42,12 @@ public class DeviceSources {
     this.settings = settings;
   }
 
-  /** Makes or changes a source. The view has a token just if the source is new. */
+  /** Makes or changes a source. The answer has a token only if the source is new. */
   @Transactional
   public SourceView save(String id, ObjectNode json, boolean onlyIfNew, @Nullable String by) {
     Require.id("id", id);
     String definition =
-        Json.write(RecordBinder.bind(json.remove(SourceView.SHOWN_ONLY), SourceDefinition.class));
+        Json.write(RecordBinder.bind(json.remove(SourceView.READ_ONLY), SourceDefinition.class));
     String token = SourceTokens.create();
     if (sql.update(
             "insert into device_source (id, definition, token_hash, changed_by, changed_at) values (?, ?, ?, ?, now()) on conflict do nothing",
@@ -93,7 +93,7 @@ public class DeviceSources {
     return view(id).withToken(token);
   }
 
-  /** Removes it, with the messages that wait for its unknown devices. */
+  /** Removes a source, with the messages that wait for its unknown devices. */
   @Transactional
   public void remove(String id) {
     long key = get(id).key();
@@ -132,7 +132,7 @@ public class DeviceSources {
     return Optional.ofNullable(named(Set.of(id)).get(id)).orElseThrow(() -> unknown(id));
   }
 
-  /** Those of these that exist, by id. */
+  /** The sources with these ids. An unknown id is left out. */
   Map<String, DeviceSource> named(Set<String> ids) {
     return sql
         .list(
@@ -166,7 +166,10 @@ public class DeviceSources {
         row.instant("changed_at"));
   }
 
-  /** The same on every replica, whichever holds the connection. */
+  /**
+   * Reads an MQTT connection's state from the database, since another replica may hold the
+   * connection.
+   */
   private SourceView.MqttState mqttState(String name) {
     return sql.first(
             "select connected and held_until > now() as up, problem, problem_at from mqtt_connection where name = ?",

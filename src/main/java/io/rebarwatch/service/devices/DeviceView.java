@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param known false for one that has been heard, but is not defined for this source
  * @param waiting its messages that are kept until it is defined
- * @param lastMessage the last with data. A list leaves out one of over 4 KiB
+ * @param lastMessage the last message that had data. A list leaves it out if it is over 4 KiB
  * @param problem the last thing that went wrong with its messages
  */
 public record DeviceView(
@@ -30,8 +30,8 @@ public record DeviceView(
     @Nullable Integer revision,
     @Nullable String changedBy,
     @Nullable Instant changedAt) {
-  /** The fields that a client may send back with a definition, and that are passed over. */
-  static final List<String> SHOWN_ONLY =
+  /** The fields that a client may send back with a definition, and that are ignored. */
+  static final List<String> READ_ONLY =
       List.of(
           "id",
           "known",

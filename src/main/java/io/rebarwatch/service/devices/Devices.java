@@ -50,7 +50,7 @@ public class Devices {
   }
 
   /**
-   * Stores a definition, or throws {@link InvalidInputException}. The readings that it has made
+   * Stores a definition, or throws {@link InvalidInputException}. The device's earlier readings
    * stay as they are.
    */
   @Transactional
@@ -105,7 +105,7 @@ public class Devices {
     return stored.defined ? Change.CHANGED : Change.CREATED;
   }
 
-  /** Checks what the definition cannot check alone, and returns its source. */
+  /** Checks the device's id, its sensors' names and that its source exists. Returns the source. */
   DeviceSource check(String id, DeviceDefinition definition) {
     if (!Uplink.isDeviceId(id)) {
       throw new InvalidInputException(
@@ -124,7 +124,9 @@ public class Devices {
     return source;
   }
 
-  /** Names the channels whose readings would be parked, and what else looks like a slip. */
+  /**
+   * Warns of channels whose readings would be parked, and of likely mistakes in the id or a field.
+   */
   public List<String> notes(String id, DeviceDefinition definition) {
     Map<String, LockedStructure> defined =
         structures
@@ -160,7 +162,7 @@ public class Devices {
     return List.copyOf(notes);
   }
 
-  /** Removes its definition, or the waiting messages of an unknown one. Its readings stay. */
+  /** Removes a device's definition and its waiting messages. Its readings stay. */
   @Transactional
   public void remove(DeviceView device) {
     String lowerId = Uplink.lower(device.id());

@@ -4,29 +4,29 @@ import io.rebarwatch.service.devices.channels.Tally;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What became of one device's share of a message. */
-final class Taken {
-  final Heard heard;
+/** The outcome of storing one {@link ReceivedPart}. */
+final class PartResult {
+  final ReceivedPart received;
   final Tally tally = new Tally();
 
   /** The ids of the new events. */
   final List<String> ids = new ArrayList<>();
 
-  /** Those of the new events that no structure's definition fits yet. */
+  /** How many of the new events are parked, because no structure's definition fits them. */
   int parked;
 
-  /** Those of the new events that fell under an existing retraction. */
+  /** How many of the new events fell under an existing retraction. */
   int retracted;
 
-  /** True if its device is unknown, so that it is kept for later. */
+  /** True if the device is unknown, so that the part is kept until the device is defined. */
   boolean waits;
 
-  Taken(Heard heard) {
-    this.heard = heard;
-    heard.part().refusals().forEach(tally::refuse);
+  PartResult(ReceivedPart received) {
+    this.received = received;
+    received.part().refusals().forEach(tally::refuse);
   }
 
-  /** True if some of its values are now on record, and none was refused. */
+  /** True if the part gave a reading or a repeat, and none of its values was refused. */
   boolean isUsed() {
     return tally.get(Tally.Count.REFUSED) == 0
         && tally.get(Tally.Count.READINGS) + tally.get(Tally.Count.REPEATS) > 0;

@@ -16,19 +16,23 @@ import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Remembers every value that has become an event. A repeat is then known by its device, and not by
- * its member, so it is still a repeat after the device has moved. Callers hold the devices' locks.
+ * Remembers every value that has become an event. Repeats are looked up by device and field, so a
+ * message that is sent again is still a repeat after its device has moved to another member.
+ * Callers hold the devices' locks.
  */
 @Singleton
 class ReadingLog {
-  /** How far the time of receipt of a repeat may lie from the first copy's. */
+  /** Two copies of one message may be received up to this far apart. */
   private static final long WINDOW_MICROS = TimeUnit.MINUTES.toMicros(10);
 
   /** A reading, with its locked device. */
   record Entry(DeviceReading reading, LockedDevice device) {}
 
-  /** One row: a reading under its written time, or under its arrival if its clock was wrong. */
-  private record Mark(Entry entry, long atMicros, boolean second) {
+  /**
+   * One row of the table {@code device_reading}. Every reading has a row at the time that its
+   * message states. A reading with a wrong clock has a second row, at the time of its arrival.
+   */
+  private record LogRow(Entry entry, long atMicros, boolean second) {
     DeviceReading reading() {
       return entry.reading;
     }
@@ -46,27 +50,28 @@ class ReadingLog {
     this.sql = sql;
   }
 
-  /** Those that repeat a stored reading, or an earlier one in the list. */
+  /** Finds the entries that repeat a stored reading, or an earlier entry of the list. */
   Set<Entry> repeats(List<Entry> entries) {
     Set<Entry> repeats = Collections.newSetFromMap(new IdentityHashMap<>());
     // A reading that is newer than all that its device has sent needs no look-up.
-    List<Mark> doubtful =
+    List<LogRow> toLookUp =
         entries.stream()
-            .flatMap(entry -> marks(entry).stream())
-            .filter(mark -> mark.atMicros - mark.window() <= mark.entry.device.newestMicros())
+            .flatMap(entry -> logRows(entry).stream())
+            .filter(
+                logRow -> logRow.atMicros - logRow.window() <= logRow.entry.device.newestMicros())
             .toList();
-    if (!doubtful.isEmpty()) {
-      Columns<Mark> columns = new Columns<>(doubtful);
+    if (!toLookUp.isEmpty()) {
+      Columns<LogRow> columns = new Columns<>(toLookUp);
       sql.forEach(
           """
           select place from unnest(?::bigint[], ?::bigint[], ?::bigint[], ?::bigint[]) with ordinality m(series, at, reach, content, place),
             lateral (select from device_reading r
               where r.series = m.series and r.at between m.at - reach and m.at + reach and r.content = m.content limit 1) stored""",
-          row -> repeats.add(doubtful.get(row.integer("place") - 1).entry),
-          columns.numbers(mark -> mark.reading().series().hash()),
-          columns.numbers(Mark::atMicros),
-          columns.numbers(Mark::window),
-          columns.numbers(mark -> mark.reading().content()));
+          row -> repeats.add(toLookUp.get(row.integer("place") - 1).entry),
+          columns.numbers(logRow -> logRow.reading().series().hash()),
+          columns.numbers(LogRow::atMicros),
+          columns.numbers(LogRow::window),
+          columns.numbers(logRow -> logRow.reading().content()));
     }
     Map<Content, NavigableSet<Long>> seen = new HashMap<>();
     for (Entry entry : entries) {
@@ -74,21 +79,21 @@ class ReadingLog {
           seen.computeIfAbsent(
               new Content(entry.reading.series().hash(), entry.reading.content()),
               unused -> new TreeSet<>());
-      List<Mark> marks = marks(entry);
+      List<LogRow> logRows = logRows(entry);
       if (!times.isEmpty()
-          && marks.stream()
+          && logRows.stream()
               .anyMatch(
-                  mark ->
+                  logRow ->
                       !times
                           .subSet(
-                              mark.atMicros - mark.window(),
+                              logRow.atMicros - logRow.window(),
                               true,
-                              mark.atMicros + mark.window(),
+                              logRow.atMicros + logRow.window(),
                               true)
                           .isEmpty())) {
         repeats.add(entry);
       } else if (!repeats.contains(entry)) {
-        marks.forEach(mark -> times.add(mark.atMicros));
+        logRows.forEach(logRow -> times.add(logRow.atMicros));
       }
     }
     return repeats;
@@ -98,35 +103,35 @@ class ReadingLog {
     if (entries.isEmpty()) {
       return;
     }
-    Columns<Mark> columns =
-        new Columns<>(entries.stream().flatMap(entry -> marks(entry).stream()).toList());
+    Columns<LogRow> columns =
+        new Columns<>(entries.stream().flatMap(entry -> logRows(entry).stream()).toList());
     sql.update(
         """
         insert into device_reading
         select series, at, content, from_micros(measured), raw, revision, simulated, second_row
         from unnest(?::bigint[], ?::bigint[], ?::bigint[], ?::bigint[], ?::float8[], ?::bigint[], ?::boolean[], ?::boolean[])
           n(series, at, content, measured, raw, revision, simulated, second_row)""",
-        columns.numbers(mark -> mark.reading().series().hash()),
-        columns.numbers(Mark::atMicros),
-        columns.numbers(mark -> mark.reading().content()),
-        columns.times(mark -> mark.reading().time().measured()),
-        columns.decimals(mark -> mark.reading().raw()),
-        columns.numbers(mark -> mark.entry.device.revision()),
-        columns.flags(mark -> mark.reading().simulated()),
-        columns.flags(Mark::second));
+        columns.numbers(logRow -> logRow.reading().series().hash()),
+        columns.numbers(LogRow::atMicros),
+        columns.numbers(logRow -> logRow.reading().content()),
+        columns.times(logRow -> logRow.reading().time().measured()),
+        columns.decimals(logRow -> logRow.reading().raw()),
+        columns.numbers(logRow -> logRow.entry.device.revision()),
+        columns.flags(logRow -> logRow.reading().simulated()),
+        columns.flags(LogRow::second));
   }
 
-  /** The latest time under which it is entered. */
+  /** The later of the times of a reading's rows, in microseconds since 1970. */
   static long newestMicros(Entry entry) {
     MessageClock.Time time = entry.reading.time();
     return Math.max(Columns.micros(time.written()), Columns.micros(time.measured()));
   }
 
-  private static List<Mark> marks(Entry entry) {
+  private static List<LogRow> logRows(Entry entry) {
     MessageClock.Time time = entry.reading.time();
-    Mark written = new Mark(entry, Columns.micros(time.written()), false);
+    LogRow written = new LogRow(entry, Columns.micros(time.written()), false);
     return time.wrongClock()
-        ? List.of(written, new Mark(entry, Columns.micros(time.measured()), true))
+        ? List.of(written, new LogRow(entry, Columns.micros(time.measured()), true))
         : List.of(written);
   }
 }

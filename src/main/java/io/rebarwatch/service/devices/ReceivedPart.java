@@ -8,31 +8,33 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One device's share of a message, on its way to being stored.
+ * The part of a received message that comes from one device. A message may have parts of several
+ * devices.
  *
- * @param source null if the message names none that exists
- * @param number its place among the parts of its delivery
- * @param counted true for a waiting message that its device has counted before
+ * @param source null if the message names no defined source
+ * @param number the position of this part within its request or record, from 0
+ * @param countedBefore true for a waiting message that is read a second time, and so is already in
+ *     its device's counts
  */
-record Heard(
+record ReceivedPart(
     Delivery delivery,
     Instant arrival,
     @Nullable DeviceSource source,
     UplinkReader.Part part,
     int number,
-    boolean counted) {
-  /** Its device's id in small letters; empty if it names none. */
+    boolean countedBefore) {
+  /** The device's id in lower case; empty if the part names no device. */
   String lowerId() {
     return part.uplink() == null ? "" : Uplink.lower(part.uplink().device());
   }
 
-  Heard refused(Refusal refusal) {
-    return new Heard(
+  ReceivedPart refused(Refusal refusal) {
+    return new ReceivedPart(
         delivery,
         arrival,
         source,
         UplinkReader.Part.refused(part.index(), refusal),
         number,
-        counted);
+        countedBefore);
   }
 }

@@ -22,8 +22,8 @@ public record SourceView(
     List<MqttState> mqtt,
     @Nullable String changedBy,
     Instant changedAt) {
-  /** The fields that a client may send back with a definition, and that are passed over. */
-  static final List<String> SHOWN_ONLY =
+  /** The fields that a client may send back with a definition, and that are ignored. */
+  static final List<String> READ_ONLY =
       List.of("id", "token", "devices", "waiting", "mqtt", "changedBy", "changedAt");
 
   /** One connection to an MQTT broker, with the last thing that went wrong. */

@@ -10,7 +10,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What became of devices' messages. The first three count readings, as the answer to events does.
+ * What became of devices' messages. {@code accepted}, {@code duplicates} and {@code parked} count
+ * readings, and not messages.
  *
  * @param skipped values that are absent, text, outside min and max, or outside from and to
  * @param waiting messages that are kept until their devices are defined
@@ -29,24 +30,24 @@ public record UplinkReport(
   private static final int MOST_REFUSALS = 100;
   private static final int MOST_NOTES = 10;
 
-  static UplinkReport of(List<Taken> all) {
+  static UplinkReport of(List<PartResult> all) {
     Tally sum = new Tally();
-    all.forEach(taken -> sum.add(taken.tally));
-    long parked = all.stream().mapToLong(taken -> taken.parked).sum();
+    all.forEach(result -> sum.add(result.tally));
+    long parked = all.stream().mapToLong(result -> result.parked).sum();
     return new UplinkReport(
         sum.get(Count.READINGS) - parked,
         sum.get(Count.REPEATS),
         parked,
         sum.get(Count.WITHOUT_VALUE) + sum.get(Count.OUT_OF_RANGE) + sum.get(Count.OUTSIDE_PERIOD),
-        all.stream().filter(taken -> taken.waits).count(),
+        all.stream().filter(result -> result.waits).count(),
         all.stream()
             .flatMap(
-                taken ->
-                    taken.tally.refusals().stream()
+                result ->
+                    result.tally.refusals().stream()
                         .map(
                             refusal ->
                                 new IngestReport.Rejected(
-                                    taken.heard.part().index(),
+                                    result.received.part().index(),
                                     refusal.reason(),
                                     refusal.message(),
                                     refusal.field())))
@@ -58,28 +59,28 @@ public record UplinkReport(
             .distinct()
             .limit(MOST_NOTES)
             .toList(),
-        all.stream().flatMap(taken -> taken.ids.stream()).toList());
+        all.stream().flatMap(result -> result.ids.stream()).toList());
   }
 
-  private static @Nullable String note(Taken taken) {
-    Uplink uplink = taken.heard.part().uplink();
+  private static @Nullable String note(PartResult result) {
+    Uplink uplink = result.received.part().uplink();
     if (uplink == null) {
       return null;
     }
-    if (taken.waits) {
+    if (result.waits) {
       return "This source has no device %s yet. Its messages wait until it is defined on the Devices page."
           .formatted(Texts.quote(uplink.device()));
     }
-    if (taken.parked > 0) {
+    if (result.parked > 0) {
       return "Readings are parked, because no structure's definition fits their member and time. They count once one does. If their time lies before the structure was built, check the device's clock.";
     }
-    if (taken.retracted > 0) {
+    if (result.retracted > 0) {
       return "Readings fell under an existing retraction, so they count in no assessment.";
     }
-    if (taken.tally.problem() != null) {
-      return taken.tally.refusals().isEmpty() ? taken.tally.problem() : null;
+    if (result.tally.problem() != null) {
+      return result.tally.refusals().isEmpty() ? result.tally.problem() : null;
     }
-    return taken.isUsed()
+    return result.isUsed()
         ? null
         : uplink.samples().isEmpty()
             ? "The message holds no data, as with a join, a status or an error of the codec."

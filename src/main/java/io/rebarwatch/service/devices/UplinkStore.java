@@ -45,38 +45,39 @@ class UplinkStore {
     this.rejections = rejections;
   }
 
-  /** Returns what became of each, in order. */
-  List<Taken> store(List<Heard> batch, Function<List<Event>, List<Outcome>> events) {
+  /** Returns the outcome of each part, in the batch's order. */
+  List<PartResult> store(List<ReceivedPart> batch, Function<List<Event>, List<Outcome>> events) {
     Map<String, LockedDevice> devices =
-        locks.lock(batch.stream().map(Heard::lowerId).collect(Collectors.toSet()));
-    List<Taken> all = batch.stream().map(Taken::new).toList();
-    Map<Taken, LockedDevice> known = new LinkedHashMap<>();
+        locks.lock(batch.stream().map(ReceivedPart::lowerId).collect(Collectors.toSet()));
+    List<PartResult> all = batch.stream().map(PartResult::new).toList();
+    Map<PartResult, LockedDevice> known = new LinkedHashMap<>();
     Map<Long, Activity> activities = new HashMap<>();
     List<ReadingLog.Entry> entries = new ArrayList<>();
-    List<Taken> owners = new ArrayList<>();
-    for (Taken taken : all) {
-      Uplink uplink = taken.heard.part().uplink();
-      DeviceSource source = taken.heard.source();
+    List<PartResult> owners = new ArrayList<>();
+    for (PartResult result : all) {
+      Uplink uplink = result.received.part().uplink();
+      DeviceSource source = result.received.source();
       if (uplink == null || source == null) {
         continue;
       }
-      LockedDevice device = devices.get(taken.heard.lowerId());
+      LockedDevice device = devices.get(result.received.lowerId());
       if (device == null || device.sourceKey() != source.key()) {
-        taken.waits = !uplink.samples().isEmpty() || taken.tally.refusals().isEmpty();
+        result.waits = !uplink.samples().isEmpty() || result.tally.refusals().isEmpty();
         continue;
       }
-      known.put(taken, device);
+      known.put(result, device);
       activities
           .computeIfAbsent(device.key(), unused -> new Activity())
-          .heard(uplink, taken.heard.arrival());
+          .noteMessage(uplink, result.received.arrival());
       for (DeviceReading reading :
           ChannelReader.read(
-              uplink, device.series(), source.clock(), taken.heard.arrival(), taken.tally)) {
+              uplink, device.series(), source.clock(), result.received.arrival(), result.tally)) {
         entries.add(new ReadingLog.Entry(reading, device));
-        owners.add(taken);
+        owners.add(result);
       }
     }
-    waiting.keep(all.stream().filter(taken -> taken.waits).map(taken -> taken.heard).toList());
+    waiting.keep(
+        all.stream().filter(result -> result.waits).map(result -> result.received).toList());
     List<ReadingLog.Entry> stored = storeNew(entries, owners, events);
     log.add(stored);
     for (ReadingLog.Entry entry : stored) {
@@ -84,16 +85,18 @@ class UplinkStore {
       activity.newestMicros = Math.max(activity.newestMicros, ReadingLog.newestMicros(entry));
     }
     known.forEach(
-        (taken, device) -> count(taken, requireNonNull(activities.get(device.key())).tally));
+        (result, device) -> count(result, requireNonNull(activities.get(device.key())).tally));
     locks.add(activities);
     recordRefusals(all);
     return all;
   }
 
-  /** Makes events of the readings that are no repeats, and returns those that were stored. */
+  /**
+   * Turns the readings that are not repeats into events, and returns the readings that were stored.
+   */
   private List<ReadingLog.Entry> storeNew(
       List<ReadingLog.Entry> entries,
-      List<Taken> owners,
+      List<PartResult> owners,
       Function<List<Event>, List<Outcome>> store) {
     Set<ReadingLog.Entry> repeats = log.repeats(entries);
     Instant now = Instant.now();
@@ -124,18 +127,18 @@ class UplinkStore {
     return stored;
   }
 
-  private static void note(Outcome outcome, DeviceReading reading, Taken taken) {
+  private static void note(Outcome outcome, DeviceReading reading, PartResult result) {
     if (outcome.refusal() != null) {
-      taken.tally.refuse(outcome.refusal());
+      result.tally.refuse(outcome.refusal());
     } else if (outcome.kind() == Outcome.Kind.DUPLICATE) {
-      taken.tally.add(Count.REPEATS, 1);
+      result.tally.add(Count.REPEATS, 1);
     } else {
-      taken.tally.add(Count.READINGS, 1);
-      taken.ids.add(requireNonNull(outcome.id()));
-      taken.parked += outcome.kind() == Outcome.Kind.PARKED ? 1 : 0;
-      taken.retracted += outcome.retracted() ? 1 : 0;
-      if (reading.time().wrongClock() && taken.tally.get(Count.WRONG_CLOCK) == 0) {
-        taken.tally.fault(
+      result.tally.add(Count.READINGS, 1);
+      result.ids.add(requireNonNull(outcome.id()));
+      result.parked += outcome.kind() == Outcome.Kind.PARKED ? 1 : 0;
+      result.retracted += outcome.retracted() ? 1 : 0;
+      if (reading.time().wrongClock() && result.tally.get(Count.WRONG_CLOCK) == 0) {
+        result.tally.fault(
             Count.WRONG_CLOCK,
             () ->
                 "A message's time was %s, so its arrival was used. Check the gateways' clocks. To load an archive, first turn the source's checkClock off."
@@ -144,29 +147,33 @@ class UplinkStore {
     }
   }
 
-  private static void count(Taken taken, Tally ofDevice) {
-    if (taken.heard.counted()) {
-      ofDevice.add(Count.READINGS, taken.tally.get(Count.READINGS));
+  private static void count(PartResult result, Tally ofDevice) {
+    if (result.received.countedBefore()) {
+      ofDevice.add(Count.READINGS, result.tally.get(Count.READINGS));
     } else {
       ofDevice.add(Count.MESSAGES, 1);
-      ofDevice.add(taken.tally);
+      ofDevice.add(result.tally);
     }
   }
 
-  /** Each refusal holds its whole message, so only a message's first few are listed. */
-  private void recordRefusals(List<Taken> all) {
+  /**
+   * Lists only the first few refusals of a message, because each one stores a copy of the whole
+   * message.
+   */
+  private void recordRefusals(List<PartResult> all) {
     List<Rejections.Refused> refused = new ArrayList<>();
     IdentityHashMap<Delivery, Integer> listed = new IdentityHashMap<>();
-    for (Taken taken : all) {
-      List<Refusal> refusals = taken.heard.counted() ? List.of() : taken.tally.refusals();
+    for (PartResult result : all) {
+      List<Refusal> refusals =
+          result.received.countedBefore() ? List.of() : result.tally.refusals();
       for (int i = 0;
           i < refusals.size()
-              && listed.merge(taken.heard.delivery(), 1, Integer::sum) <= Tally.MOST_REFUSALS;
+              && listed.merge(result.received.delivery(), 1, Integer::sum) <= Tally.MOST_REFUSALS;
           i++) {
         refused.add(
             new Rejections.Refused(
-                taken.heard.delivery(),
-                taken.heard.number() * Tally.MOST_REFUSALS + i,
+                result.received.delivery(),
+                result.received.number() * Tally.MOST_REFUSALS + i,
                 refusals.get(i)));
       }
     }

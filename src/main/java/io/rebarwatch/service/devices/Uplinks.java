@@ -32,7 +32,10 @@ import org.jspecify.annotations.Nullable;
 /** Takes devices' messages, whichever way they came, and hands their readings to {@link Ingest}. */
 @Singleton
 public class Uplinks {
-  /** Work on sensors gives way to an inspection only between transactions, so these stay short. */
+  /**
+   * Keeps each transaction short, because an inspection can only go ahead of sensors between two
+   * transactions.
+   */
   private static final int VALUES_A_TRANSACTION = 12_500;
 
   /** A message, and when it arrived. */
@@ -61,8 +64,9 @@ public class Uplinks {
   }
 
   /**
-   * A device may be defined while its message is being stored, or a replica may die before it has
-   * read all that waited.
+   * Starts a worker that reads the waiting messages which were left behind. That happens when a
+   * device is defined while its message is being stored, or when a replica dies while it reads
+   * them.
    */
   void start(@Observes StartupEvent event, Workers workers) {
     workers.start(
@@ -79,21 +83,21 @@ public class Uplinks {
   public UplinkReport take(String sourceId, byte[] body, @Nullable String by) {
     DeviceSource source = sources.get(sourceId);
     Received message = new Received(new Delivery(body, null, sourceId), Instant.now());
-    List<Taken> all = new ArrayList<>();
+    List<PartResult> all = new ArrayList<>();
     transactions(read(message, source)).forEach(batch -> all.addAll(store(batch, by)));
     return UplinkReport.of(all);
   }
 
-  static List<List<Heard>> transactions(List<Heard> all) {
-    List<List<Heard>> batches = new ArrayList<>();
+  static List<List<ReceivedPart>> transactions(List<ReceivedPart> all) {
+    List<List<ReceivedPart>> batches = new ArrayList<>();
     int values = VALUES_A_TRANSACTION;
-    for (Heard heard : all) {
+    for (ReceivedPart received : all) {
       if (values >= VALUES_A_TRANSACTION) {
         batches.add(new ArrayList<>());
         values = 0;
       }
-      batches.get(batches.size() - 1).add(heard);
-      values += heard.part().values();
+      batches.get(batches.size() - 1).add(received);
+      values += received.part().values();
     }
     return batches;
   }
@@ -107,48 +111,50 @@ public class Uplinks {
     return readWaiting(deviceId, true);
   }
 
-  private UplinkReport readWaiting(@Nullable String deviceId, boolean justSavedToo) {
-    List<Taken> all = new ArrayList<>();
+  private UplinkReport readWaiting(@Nullable String deviceId, boolean includeJustSaved) {
+    List<PartResult> all = new ArrayList<>();
     String lowerId = deviceId == null ? null : Uplink.lower(deviceId);
-    for (List<Waiting> due = waiting.due(lowerId, justSavedToo);
+    for (List<Waiting> due = waiting.due(lowerId, includeJustSaved);
         !due.isEmpty();
-        due = waiting.due(lowerId, justSavedToo)) {
-      List<Taken> taken =
-          counted(
+        due = waiting.due(lowerId, includeJustSaved)) {
+      List<PartResult> results =
+          addToMetrics(
               ingest.take(
                   due,
                   new Origin(Urgency.SENSOR, null),
                   this::storeWaiting,
-                  (one, refusal) -> new Waiting(one.key(), one.heard().refused(refusal))));
+                  (one, refusal) -> new Waiting(one.key(), one.received().refused(refusal))));
       if (deviceId != null) {
-        all.addAll(taken);
+        all.addAll(results);
       }
     }
     return UplinkReport.of(all);
   }
 
-  private List<Taken> storeWaiting(List<Waiting> due, Function<List<Event>, List<Outcome>> events) {
-    locks.lock(due.stream().map(one -> one.heard().lowerId()).collect(Collectors.toSet()));
+  private List<PartResult> storeWaiting(
+      List<Waiting> due, Function<List<Event>, List<Outcome>> events) {
+    locks.lock(due.stream().map(one -> one.received().lowerId()).collect(Collectors.toSet()));
     Set<Long> keys = waiting.claim(due);
     List<Waiting> claimed = due.stream().filter(one -> keys.contains(one.key())).toList();
-    List<Taken> taken = store.store(claimed.stream().map(Waiting::heard).toList(), events);
+    List<PartResult> results =
+        store.store(claimed.stream().map(Waiting::received).toList(), events);
     waiting.markUsed(
         IntStream.range(0, claimed.size())
-            .filter(i -> taken.get(i).isUsed())
+            .filter(i -> results.get(i).isUsed())
             .mapToObj(claimed::get)
             .toList());
-    return taken;
+    return results;
   }
 
-  List<Taken> store(List<Heard> batch, @Nullable String by) {
-    return counted(
-        ingest.take(batch, new Origin(Urgency.SENSOR, by), store::store, Heard::refused));
+  List<PartResult> store(List<ReceivedPart> batch, @Nullable String by) {
+    return addToMetrics(
+        ingest.take(batch, new Origin(Urgency.SENSOR, by), store::store, ReceivedPart::refused));
   }
 
-  private List<Taken> counted(List<Taken> all) {
+  private List<PartResult> addToMetrics(List<PartResult> all) {
     Tally sum = new Tally();
-    all.forEach(taken -> sum.add(taken.tally));
-    long parked = all.stream().mapToLong(taken -> taken.parked).sum();
+    all.forEach(result -> sum.add(result.tally));
+    long parked = all.stream().mapToLong(result -> result.parked).sum();
     counters.add(Outcome.Kind.ACCEPTED, sum.get(Tally.Count.READINGS) - parked);
     counters.add(Outcome.Kind.PARKED, parked);
     counters.add(Outcome.Kind.DUPLICATE, sum.get(Tally.Count.REPEATS));
@@ -156,13 +162,14 @@ public class Uplinks {
     return all;
   }
 
-  static List<Heard> read(Received message, @Nullable DeviceSource source) {
-    List<Heard> all = new ArrayList<>(1);
+  static List<ReceivedPart> read(Received message, @Nullable DeviceSource source) {
+    List<ReceivedPart> all = new ArrayList<>(1);
     parts(message.delivery, source)
         .forEach(
             part ->
                 all.add(
-                    new Heard(message.delivery, message.arrival, source, part, all.size(), false)));
+                    new ReceivedPart(
+                        message.delivery, message.arrival, source, part, all.size(), false)));
     return all;
   }
 

@@ -32,16 +32,19 @@ import org.jspecify.annotations.Nullable;
 class WaitingMessages {
   static final int MOST_MIB = 32;
 
-  /** A waiting message is no reading yet, so few are taken in one transaction. */
+  /** The most waiting messages that are read in one transaction. */
   private static final int AT_A_TIME = 200;
 
   private static final int BYTES_AT_A_TIME = 256 << 10;
 
   /** A stored message, by its key. */
-  record Waiting(long key, Heard heard) {}
+  record Waiting(long key, ReceivedPart received) {}
 
   private record Written(long sourceKey, Uplink uplink, String json, Instant arrival) {
-    /** A message without a time of its own is told from its like by its arrival. */
+    /**
+     * Equal for two copies of a message. If the message has no time, its arrival is hashed too, so
+     * that two equal readings are both kept.
+     */
     String hash() {
       return Texts.sha256Hex(
           json
@@ -62,8 +65,10 @@ class WaitingMessages {
     most = settings.uplinks().maxWaiting();
   }
 
-  /** Stores them in the current transaction. One that is there already is not stored again. */
-  void keep(List<Heard> messages) {
+  /**
+   * Stores messages in the current transaction. A copy of a message that already waits is dropped.
+   */
+  void keep(List<ReceivedPart> messages) {
     if (messages.isEmpty()) {
       return;
     }
@@ -71,13 +76,13 @@ class WaitingMessages {
         new Columns<>(
             messages.stream()
                 .map(
-                    heard -> {
-                      Uplink uplink = requireNonNull(heard.part().uplink());
+                    received -> {
+                      Uplink uplink = requireNonNull(received.part().uplink());
                       return new Written(
-                          requireNonNull(heard.source()).key(),
+                          requireNonNull(received.source()).key(),
                           uplink,
                           Json.write(uplink),
-                          heard.arrival());
+                          received.arrival());
                     })
                 .toList());
     List<DeviceSource> sources =
@@ -102,8 +107,9 @@ class WaitingMessages {
   }
 
   /**
-   * Past the bound, a tenth of the room is freed. The oldest messages of the busiest devices go, so
-   * that a new device still appears, and a quiet one keeps its history. Each is listed as refused.
+   * When a source has more waiting messages than its limit, drops messages until it is at 90% of
+   * the limit. The oldest messages of the busiest devices go, so that a new device still appears,
+   * and a quiet one keeps its history. A dropped message that was never read is listed as refused.
    */
   private void makeRoom(DeviceSource source) {
     long mostBytes = (long) MOST_MIB << 20;
@@ -147,13 +153,13 @@ class WaitingMessages {
   }
 
   /**
-   * Some that can be read now, oldest first.
+   * The next waiting messages whose devices are defined, oldest first.
    *
    * @param lowerId of one device; null for any
-   * @param justSavedToo false to leave a device that was just saved to its own request, which
-   *     reports on its messages
+   * @param includeJustSaved false to skip a device that was saved in the last 5 s. The request that
+   *     saved it reads its messages, and reports on them
    */
-  List<Waiting> due(@Nullable String lowerId, boolean justSavedToo) {
+  List<Waiting> due(@Nullable String lowerId, boolean includeJustSaved) {
     return sql.list(
         """
         select s.*, w.key as message_key, message, arrived_at, read_before from (
@@ -170,7 +176,7 @@ class WaitingMessages {
               new UplinkReader.Part(0, Json.read(row.text("message"), Uplink.class), List.of());
           return new Waiting(
               row.number("message_key"),
-              new Heard(
+              new ReceivedPart(
                   delivery(row, source),
                   row.instant("arrived_at"),
                   source,
@@ -179,14 +185,14 @@ class WaitingMessages {
                   row.flag("read_before")));
         },
         lowerId,
-        justSavedToo,
+        includeJustSaved,
         AT_A_TIME,
         BYTES_AT_A_TIME);
   }
 
   /**
-   * Marks those that are still due as read, and returns their keys. Another replica may have taken
-   * the rest.
+   * Marks the messages as read, and returns their keys. A message that another replica has read
+   * meanwhile is left out.
    */
   Set<Long> claim(List<Waiting> messages) {
     return Set.copyOf(
@@ -199,8 +205,8 @@ class WaitingMessages {
   }
 
   /**
-   * Those that have given readings stay a week, in case a field was forgotten or the wrong one
-   * chosen.
+   * Marks messages that have given readings. They are kept for a week, so that a channel which is
+   * added or corrected can still read them.
    */
   void markUsed(List<Waiting> messages) {
     sql.update(
@@ -208,7 +214,10 @@ class WaitingMessages {
         (Object) new Columns<>(messages).numbers(Waiting::key));
   }
 
-  /** Keeps them from making again what has been withdrawn. */
+  /**
+   * Deletes a device's messages that have given readings, so that they cannot bring withdrawn
+   * readings back.
+   */
   void deleteUsed(String lowerId) {
     sql.update("delete from waiting_message where lower_id = ? and used_at is not null", lowerId);
   }

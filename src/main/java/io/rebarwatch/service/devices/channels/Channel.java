@@ -107,7 +107,8 @@ public record Channel(
   }
 
   /**
-   * The units that a channel of this type may have. A calliper's diameter is no sensor's reading.
+   * The units that a channel of this type may have. A bar's remaining diameter is left out, since
+   * it is measured by hand.
    */
   public static List<String> unitsOf(EventType type) {
     return type.units().names().stream()
@@ -163,8 +164,8 @@ public record Channel(
   }
 
   /**
-   * Only what decides a reading's content, with the defaults filled in. Two channels that make the
-   * same readings are then equal.
+   * This channel without its valid range and its dates, and with its defaults filled in. Two
+   * channels that turn a raw value into the same reading have equal conversions.
    */
   Channel conversion(String deviceId) {
     return new Channel(
@@ -186,10 +187,11 @@ public record Channel(
   }
 
   /**
-   * True if a value that the message states in this unit cannot give a result in the channel's. A
-   * scale may turn a signal such as mA into a length, but not a temperature. Between two lengths,
-   * it must be within a factor of two of the one that converts them. Within one unit, as for a
-   * gauge on a lever, it must be within a factor of ten.
+   * True if the unit that a message states does not fit this channel's unit and scale. A scale may
+   * turn a signal such as mA into a length, but never a temperature. Between two units of length,
+   * the scale must be within a factor of two of the true conversion: from um to mm, 0.0005 to
+   * 0.002. If the units are the same, as for a gauge on a lever, the scale must lie between 0.1 and
+   * 10.
    */
   boolean contradicts(String statedUnit) {
     double factor = Math.abs(requireNonNullElse(scale, 1.0));

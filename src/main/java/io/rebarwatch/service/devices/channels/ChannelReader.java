@@ -22,7 +22,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the readings in one uplink, and counts each value that is none. */
+/** Finds the readings in one uplink, and counts the values that give no reading. */
 public final class ChannelReader {
   /** Text with this many separators and digits is taken for a log of several readings. */
   private static final int LEAST_PACKED_PARTS = 4;
@@ -179,7 +179,10 @@ public final class ChannelReader {
     }
   }
 
-  /** ChirpStack writes the same data's fields in any order. */
+  /**
+   * A hash of a sample's counter and data. The fields are sorted first, because ChirpStack writes
+   * them in any order.
+   */
   private static long content(Uplink.Sample sample) {
     return Series.hash(
         sample.counter() + "\n" + sample.offsetSeconds() + "\n" + Json.writeSorted(sample.data()));

@@ -8,7 +8,8 @@ import java.util.Objects;
 /**
  * What a device measures. Without channels, its messages are counted and dropped.
  *
- * @param source the only one whose messages reach it
+ * @param source the device's source. A message with the same device id from another source is not
+ *     read
  */
 public record DeviceDefinition(String source, List<Channel> channels) {
   public static final int MOST_CHANNELS = 200;
@@ -23,7 +24,10 @@ public record DeviceDefinition(String source, List<Channel> channels) {
     }
   }
 
-  /** Of the channels of one field, the one that starts latest takes a reading. */
+  /**
+   * Two channels of one field must start at different times, because the one that starts latest
+   * takes a reading.
+   */
   private static void checkApart(Channel one, Channel other, String path) {
     if (!one.field().equals(other.field()) || !Objects.equals(one.records(), other.records())) {
       return;

@@ -15,7 +15,7 @@ import java.util.HexFormat;
 /**
  * One raw value of a device, with the channel that takes it.
  *
- * @param content a hash, which a repeat shares
+ * @param content a hash that is equal for two copies of one reading
  * @param timeMayDiffer true if a repeat may come with a slightly different time
  */
 public record DeviceReading(
@@ -66,7 +66,10 @@ public record DeviceReading(
     }
   }
 
-  /** The same after a restore, and new once the channel has been corrected. */
+  /**
+   * The id of the reading's event. A message that is read again after a restore gives the same id.
+   * A corrected channel has a new revision, and so gives a new id.
+   */
   public String eventId(int revision) {
     return HexFormat.of().toHexDigits(series.hash())
         + "-"

@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * One field of one device, with the channels that read it at different times.
  *
- * @param hash names it in the database. It does not depend on the member, so a repeat is known
- *     after a move
- * @param periods the latest first
+ * @param hash identifies the series in the database. It does not depend on the member, so a repeat
+ *     is still recognised after the device has moved
+ * @param periods the channels, with the one that starts latest first
  */
 public record Series(
     String device,
@@ -33,7 +33,7 @@ public record Series(
    */
   public record Period(Channel channel, Instant from, Instant to, Channel conversion) {}
 
-  /** Those of a device. */
+  /** One series for each field that the device's channels read. */
   public static List<Series> of(String deviceId, DeviceDefinition definition) {
     String device = Uplink.lower(deviceId);
     Map<Long, List<Channel>> byField =
@@ -76,7 +76,10 @@ public record Series(
     return null;
   }
 
-  /** The items of its list of buffered readings, or else the sample's data as a whole. */
+  /**
+   * The sample's buffered readings if the channel names such a list; otherwise the sample's data as
+   * one record.
+   */
   Iterable<JsonNode> recordsIn(Uplink.Sample sample) {
     JsonNode found = records == null ? sample.data() : sample.data().at(records);
     return records != null && found.isArray() ? found : List.of(found);
@@ -97,7 +100,7 @@ public record Series(
     return units == null ? null : valueIn(units, sample).textValue();
   }
 
-  /** A field's own name may hold a slash, as SenML's often do. */
+  /** The pointer without its first slash, read as one name. SenML's names often hold a slash. */
   private String plainName() {
     return field.toString().substring(1);
   }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What became of some messages of a device. */
+/** Counts the outcomes of a device's messages and values, and keeps the first problem in words. */
 public final class Tally {
   /** What is counted on a device. Each is a column of the table {@code device}. */
   public enum Count {
@@ -21,7 +21,7 @@ public final class Tally {
     REFUSED
   }
 
-  /** More refusals of one message are counted, but not listed. */
+  /** The most refusals of one message that are listed. Any further ones are only counted. */
   public static final int MOST_REFUSALS = 10;
 
   private static final int KINDS = Count.values().length;

@@ -38,7 +38,7 @@ final class Campbell {
           "missing_field",
           "head",
           "The message has neither CSIJSON's head.fields and data, nor GeoJSON's properties.observations. "
-              + UplinkReader.cure(Format.CAMPBELL, message));
+              + UplinkReader.formatAdvice(Format.CAMPBELL, message));
     }
     JsonNode device =
         required(message.at("/head/environment/station_name"), "head.environment.station_name");
@@ -88,8 +88,8 @@ final class Campbell {
   }
 
   /**
-   * A logger's units are free text, so only those of events, of signals and of the weather are held
-   * against a channel's.
+   * The units of the logger's fields that can be checked against a channel's unit. Units are free
+   * text, so only those of readings, electrical signals and weather are recognised.
    */
   private static ObjectNode knownUnits(JsonNode fields) {
     ObjectNode units = Json.object();

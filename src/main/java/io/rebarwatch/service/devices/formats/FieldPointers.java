@@ -6,14 +6,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where an item of a message holds each thing. Of several pointers, the first that has a value
- * counts.
+ * The JSON Pointers to a message's device, time, counter and data. Of several pointers, the first
+ * that has a value counts.
  *
- * @param data none means the whole item
+ * @param data empty if the whole item is the data
  * @param label the name that people have given the device
  * @param payload the bytes that a codec should have turned into the data
  */
-record Places(
+record FieldPointers(
     List<JsonPointer> device,
     List<JsonPointer> time,
     List<JsonPointer> counter,
@@ -24,21 +24,21 @@ record Places(
    * The items that {@link Senml} and {@link Campbell} write. They may also have {@code units} and
    * {@code offsetSeconds}.
    */
-  static final Places OF_FLATTENED = new Places("/device", "/time", "", "/data");
+  static final FieldPointers OF_FLATTENED = new FieldPointers("/device", "/time", "", "/data");
 
-  /** Each is a list of pointers with spaces between. */
-  Places(String device, String time, String counter, String data) {
-    this(pointers(device), pointers(time), pointers(counter), pointers(data), List.of(), List.of());
+  /** Each argument is a list of pointers, separated by spaces. */
+  FieldPointers(String device, String time, String counter, String data) {
+    this(parse(device), parse(time), parse(counter), parse(data), List.of(), List.of());
   }
 
-  Places loRaWan(String labelAt, String payloadAt) {
-    return new Places(device, time, counter, data, pointers(labelAt), pointers(payloadAt));
+  FieldPointers loRaWan(String labelAt, String payloadAt) {
+    return new FieldPointers(device, time, counter, data, parse(labelAt), parse(payloadAt));
   }
 
-  /** These places, except where the source gives its own. */
-  Places changedBy(SourceDefinition source) {
+  /** These pointers, with any that the source gives in their place. */
+  FieldPointers changedBy(SourceDefinition source) {
     String tagOrPointer = source.device();
-    return new Places(
+    return new FieldPointers(
         or(
             tagOrPointer == null || tagOrPointer.startsWith("/")
                 ? tagOrPointer
@@ -55,7 +55,7 @@ record Places(
     return own == null ? usual : own.isEmpty() ? List.of() : List.of(JsonPointer.compile(own));
   }
 
-  private static List<JsonPointer> pointers(String spaced) {
+  private static List<JsonPointer> parse(String spaced) {
     return Stream.of(spaced.split(" "))
         .filter(text -> !text.isEmpty())
         .map(JsonPointer::compile)

@@ -7,7 +7,7 @@ import java.util.function.Function;
 /** Where each kind of sender puts the device, the time, the counter and the decoded data. */
 public enum Format {
   TTS(
-      new Places(
+      new FieldPointers(
               "/end_device_ids/dev_eui /end_device_ids/device_id",
               "/received_at /uplink_message/received_at",
               "/uplink_message/f_cnt",
@@ -15,18 +15,18 @@ public enum Format {
           .loRaWan("/end_device_ids/device_id", "/uplink_message/frm_payload"),
       message -> List.of(() -> message.has("result") ? message.get("result") : message)),
   CHIRPSTACK(
-      new Places("/deviceInfo/devEui", "/time", "/fCnt", "/object")
+      new FieldPointers("/deviceInfo/devEui", "/time", "/fCnt", "/object")
           .loRaWan("/deviceInfo/deviceName", "/data"),
       Format::whole),
-  SENML(Places.OF_FLATTENED, Senml::records),
+  SENML(FieldPointers.OF_FLATTENED, Senml::records),
   TELEGRAF(
-      new Places("/tags/device", "/timestamp", "", "/fields"),
+      new FieldPointers("/tags/device", "/timestamp", "", "/fields"),
       message ->
           message.path("metrics").isArray()
               ? message.get("metrics").valueStream().<Item>map(metric -> () -> metric).toList()
               : whole(message)),
-  CAMPBELL(Places.OF_FLATTENED, Campbell::rows),
-  JSON(new Places("", "", "", ""), Format::whole);
+  CAMPBELL(FieldPointers.OF_FLATTENED, Campbell::rows),
+  JSON(new FieldPointers("", "", "", ""), Format::whole);
 
   /** A part of a message that has one device and one time. It is read, or refused, alone. */
   @FunctionalInterface
@@ -35,32 +35,35 @@ public enum Format {
   }
 
   @SuppressWarnings("ImmutableEnumChecker") // A record of constants.
-  private final Places places;
+  private final FieldPointers pointers;
 
   @SuppressWarnings("ImmutableEnumChecker") // It has no state.
   private final Function<JsonNode, List<Item>> items;
 
-  Format(Places places, Function<JsonNode, List<Item>> items) {
-    this.places = places;
+  Format(FieldPointers pointers, Function<JsonNode, List<Item>> items) {
+    this.pointers = pointers;
     this.items = items;
   }
 
-  Places places() {
-    return places;
+  FieldPointers pointers() {
+    return pointers;
   }
 
   List<Item> items(JsonNode message) {
     return items.apply(message);
   }
 
-  /** True if the format's own rules rewrite its messages, so that a source can give no pointers. */
+  /**
+   * True if messages are first rewritten into one fixed shape. A source of such a format cannot
+   * give pointers of its own.
+   */
   boolean isFlattened() {
     return this == SENML || this == CAMPBELL;
   }
 
   /** True for a network server, whose times can come from a gateway with a wrong clock. */
   public boolean isLoRaWan() {
-    return !places.payload().isEmpty();
+    return !pointers.payload().isEmpty();
   }
 
   private static List<Item> whole(JsonNode message) {

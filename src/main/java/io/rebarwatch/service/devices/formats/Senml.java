@@ -12,7 +12,7 @@ import java.util.Map;
 
 /** Resolves the records of a SenML pack, as in section 4.6 of RFC 8428. */
 final class Senml {
-  /** A smaller count of seconds is relative to now. */
+  /** SenML counts a time below this from the message's arrival, and any other from 1970. */
   private static final BigDecimal LEAST_ABSOLUTE_TIME = BigDecimal.valueOf(1 << 28);
 
   private static final List<String> BASE_FIELDS = List.of("bn", "bt", "bu", "bv");
@@ -26,7 +26,7 @@ final class Senml {
       throw new RefusedException(
           "malformed",
           null,
-          "A SenML pack is an array of records. " + UplinkReader.cure(Format.SENML, pack));
+          "A SenML pack is an array of records. " + UplinkReader.formatAdvice(Format.SENML, pack));
     }
     List<Format.Item> items = new ArrayList<>();
     ObjectNode base = Json.object();

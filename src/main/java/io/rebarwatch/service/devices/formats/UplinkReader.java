@@ -28,7 +28,7 @@ public final class UplinkReader {
   public static final int MAX_VALUES = 100_000;
 
   /**
-   * One device's share of a message, or a part that was refused.
+   * The part of a message that comes from one device, or a part that was refused.
    *
    * @param index the message's place, where several came together
    * @param uplink null if the refused part names no device
@@ -38,7 +38,10 @@ public final class UplinkReader {
       return new Part(index, null, List.of(refusal));
     }
 
-    /** About the memory that it needs, and the most readings that it can give. */
+    /**
+     * The number of JSON values in the part. It is a measure of the part's memory, and of the
+     * readings that it can give.
+     */
     public int values() {
       int values = 1;
       for (Uplink.Sample sample : uplink == null ? List.<Uplink.Sample>of() : uplink.samples()) {
@@ -60,11 +63,11 @@ public final class UplinkReader {
   private static final int MOST_LINES_READ_SINGLY = 10_000;
 
   private final Format format;
-  private final Places places;
+  private final FieldPointers pointers;
 
   public UplinkReader(SourceDefinition source) {
     format = source.format();
-    places = format.places().changedBy(source);
+    pointers = format.pointers().changedBy(source);
   }
 
   public Format format() {
@@ -106,8 +109,8 @@ public final class UplinkReader {
   }
 
   /**
-   * Each line by itself, so that a broken one costs only itself. Empty unless some line is a whole
-   * message.
+   * Reads each line as a message, so that a broken line does not lose the others. The answer is
+   * empty if no line is a whole message, as in indented JSON.
    */
   private List<Part> readByLine(byte[] bytes) {
     List<String> lines =
@@ -198,7 +201,7 @@ public final class UplinkReader {
     Part part = null;
     try {
       JsonNode json = item.read();
-      JsonNode label = first(places.label(), json, envelope);
+      JsonNode label = first(pointers.label(), json, envelope);
       part =
           partOf(
               device(json, envelope),
@@ -233,13 +236,14 @@ public final class UplinkReader {
           null,
           "This is an event, not a device's message. Send it to POST /api/v1/events, or to a topic for events.");
     }
-    JsonNode id = first(places.device(), item, envelope);
-    String place = places.device().get(0).toString();
+    JsonNode id = first(pointers.device(), item, envelope);
+    String place = pointers.device().get(0).toString();
     if (id == null) {
       throw new RefusedException(
           "missing_field",
           place,
-          "The message has no device's id at %s. %s".formatted(place, cure(format, envelope)));
+          "The message has no device's id at %s. %s"
+              .formatted(place, formatAdvice(format, envelope)));
     }
     String text = id.isTextual() || id.isIntegralNumber() ? id.asText().strip() : "";
     if (!Uplink.isDeviceId(text)) {
@@ -253,7 +257,7 @@ public final class UplinkReader {
   }
 
   /** What to do about a message that does not have the source's format. */
-  static String cure(Format format, JsonNode message) {
+  static String formatAdvice(Format format, JsonNode message) {
     if (message.has("seq") && message.path("metrics").path(0).has("value")) {
       return "It looks like Sparkplug B, which is not read. Turn it into Telegraf's JSON or SenML on the way.";
     }
@@ -271,21 +275,25 @@ public final class UplinkReader {
 
   /** Null if the item has no data. */
   private Uplink.@Nullable Sample sample(JsonNode item, JsonNode envelope) {
-    JsonNode data = places.data().isEmpty() ? item : first(places.data(), item, envelope);
+    JsonNode data = pointers.data().isEmpty() ? item : first(pointers.data(), item, envelope);
     if (data == null || data.isEmpty()) {
       refuseUndecoded(data, item);
       return null;
     }
-    JsonNode time = first(places.time().isEmpty() ? AZURE_TIMES : places.time(), item, envelope);
-    if (time == null && !places.time().isEmpty() && !format.isLoRaWan() && !format.isFlattened()) {
-      String place = places.time().get(0).toString();
+    JsonNode time =
+        first(pointers.time().isEmpty() ? AZURE_TIMES : pointers.time(), item, envelope);
+    if (time == null
+        && !pointers.time().isEmpty()
+        && !format.isLoRaWan()
+        && !format.isFlattened()) {
+      String place = pointers.time().get(0).toString();
       throw new RefusedException(
           "missing_field",
           place,
           "The message has no time at %s. Say in the source's field time where it is."
               .formatted(place));
     }
-    JsonNode counter = first(places.counter(), item, envelope);
+    JsonNode counter = first(pointers.counter(), item, envelope);
     // Network servers leave out a counter that is 0.
     String usualCounter = format.isLoRaWan() ? "0" : null;
     boolean flattened = format.isFlattened();
@@ -301,8 +309,8 @@ public final class UplinkReader {
   }
 
   private void refuseUndecoded(@Nullable JsonNode data, JsonNode item) {
-    String place = places.data().isEmpty() ? "/" : places.data().get(0).toString();
-    if (data == null && first(places.payload(), item, item) != null) {
+    String place = pointers.data().isEmpty() ? "/" : pointers.data().get(0).toString();
+    if (data == null && first(pointers.payload(), item, item) != null) {
       throw new RefusedException(
           "binary_payload",
           place,
@@ -318,10 +326,13 @@ public final class UplinkReader {
     }
   }
 
-  /** The envelope is searched too, since Azure IoT Hub keeps the device's id there. */
+  /**
+   * The first value that one of the pointers finds. The envelope is searched too, since Azure IoT
+   * Hub keeps the device's id there.
+   */
   private static @Nullable JsonNode first(
-      List<JsonPointer> pointers, JsonNode item, JsonNode envelope) {
-    for (JsonPointer pointer : pointers) {
+      List<JsonPointer> candidates, JsonNode item, JsonNode envelope) {
+    for (JsonPointer pointer : candidates) {
       JsonNode found = item.at(pointer).isMissingNode() ? envelope.at(pointer) : item.at(pointer);
       if (!found.isMissingNode() && !found.isNull() && !"".equals(found.textValue())) {
         return found;

@@ -58,7 +58,7 @@ class MqttInput {
             });
   }
 
-  /** Comes after the workers have stopped. */
+  /** Closes the connections. This runs after the workers have stopped. */
   void stop(@Observes ShutdownEvent event) {
     sessions.forEach(MqttSession::leave);
   }

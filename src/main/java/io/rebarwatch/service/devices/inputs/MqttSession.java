@@ -34,7 +34,8 @@ final class MqttSession {
   private static final int MOST_AT_A_TIME = 1000;
 
   /**
-   * Past this, the connection is closed until the queue is stored. The broker keeps what has QoS 1.
+   * When more than this is queued, the connection is closed until the queue has been stored.
+   * Meanwhile the broker keeps the messages that have QoS 1.
    */
   private static final long MOST_QUEUED_BYTES = 32 << 20;
 
@@ -143,7 +144,8 @@ final class MqttSession {
   /** Stores and acknowledges the oldest messages. Returns false if there were none. */
   boolean storeSome(BulkUplinks uplinks) throws InterruptedException, ExecutionException {
     List<Queued> batch = queue.stream().limit(MOST_AT_A_TIME).toList();
-    // Only the broker's answer to the connection says whether a retained message is news.
+    // Wait until the connection is open. Its answer says whether the session was resumed, and in
+    // that case a retained message has been received before.
     if (batch.isEmpty() || connecting) {
       return false;
     }
@@ -191,7 +193,7 @@ final class MqttSession {
     }
   }
 
-  /** Shows it with the source, and logs it unless it is the same as the last. */
+  /** Stores a problem for the source's page, and logs it unless it repeats the last problem. */
   private void report(String problem) {
     if (!problem.equals(lastProblem)) {
       Log.warnf("The MQTT connection %s: %s", name, problem);

@@ -36,7 +36,9 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 public class UplinkResource {
   private static final int AT_ONCE = 4;
 
-  /** Each waiting request holds a thread, so one source may not have them all. */
+  /**
+   * The most open requests of one source. Each holds a thread, and other sources need threads too.
+   */
   private static final int OPEN_FOR_A_SOURCE = 64;
 
   /** One source's requests on this replica. */

@@ -175,7 +175,10 @@ final class DeviceRows {
     return value.doubleValue();
   }
 
-  /** A workbook's date. Its time of day would have no zone. */
+  /**
+   * Reads a workbook's date cell. A cell with a time of day is refused, because it has no time
+   * zone.
+   */
   private String date(String field, Cell cell) {
     if (!cell.text().matches("\\d{5}(\\.0*)?")) {
       throw new InvalidInputException(

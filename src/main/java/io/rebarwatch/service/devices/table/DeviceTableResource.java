@@ -3,10 +3,10 @@ package io.rebarwatch.service.devices.table;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.rebarwatch.engine.common.InvalidInputException;
 import io.rebarwatch.engine.common.Texts;
-import io.rebarwatch.service.devices.Corrections;
 import io.rebarwatch.service.devices.DeviceQueries;
 import io.rebarwatch.service.devices.DeviceView;
 import io.rebarwatch.service.devices.Devices;
+import io.rebarwatch.service.devices.OutdatedReadings;
 import io.rebarwatch.service.devices.Uplinks;
 import io.rebarwatch.service.devices.channels.Channel;
 import io.rebarwatch.service.devices.channels.DeviceDefinition;
@@ -53,7 +53,7 @@ public class DeviceTableResource {
   private static final int MOST_LISTED = 100;
 
   /**
-   * What a table did. Each device is in one count.
+   * The outcome of importing a table of devices. Each device is in one count.
    *
    * @param refused devices with a row at fault, which are left as they were
    * @param rejected the first hundred such rows
@@ -76,7 +76,7 @@ public class DeviceTableResource {
   private final Devices devices;
   private final DeviceQueries queries;
   private final Uplinks uplinks;
-  private final Corrections corrections;
+  private final OutdatedReadings outdatedReadings;
   private final Actor actor;
 
   DeviceTableResource(
@@ -85,14 +85,14 @@ public class DeviceTableResource {
       Devices devices,
       DeviceQueries queries,
       Uplinks uplinks,
-      Corrections corrections,
+      OutdatedReadings outdatedReadings,
       Actor actor) {
     this.uploads = uploads;
     this.structures = structures;
     this.devices = devices;
     this.queries = queries;
     this.uplinks = uplinks;
-    this.corrections = corrections;
+    this.outdatedReadings = outdatedReadings;
     this.actor = actor;
   }
 
@@ -194,7 +194,7 @@ public class DeviceTableResource {
   private Devices.Change save(String id, DeviceDefinition definition, Set<String> notes) {
     Devices.Change change = devices.save(id, definition, false, actor.name());
     notes.addAll(devices.notes(id, definition));
-    if (change == Devices.Change.CHANGED && !corrections.outdated(id).isEmpty()) {
+    if (change == Devices.Change.CHANGED && !outdatedReadings.of(id).isEmpty()) {
       notes.add(
           "The device %s has readings that its channels would now make differently. They still count. If they are wrong, withdraw them on its page."
               .formatted(Texts.quote(id)));
