@@ -73,7 +73,10 @@ final class LocalCommand implements Callable<Integer> {
     return 0;
   }
 
-  /** The service needs its servers to shut down cleanly, and hooks run side by side. */
+  /**
+   * Stops Kafka and PostgreSQL once the service has stopped. The service needs them while it shuts
+   * down, and shutdown hooks run in no fixed order.
+   */
   private static void stopAfterService(ServersProcess servers) {
     Application service = Application.currentApplication();
     if (service != null && service.isStarted()) {
@@ -82,7 +85,10 @@ final class LocalCommand implements Callable<Integer> {
     servers.close();
   }
 
-  /** Quarkus reads both spellings, so a variable meant for a real Kafka could otherwise win. */
+  /**
+   * Sets a Kafka setting under both of the names that Quarkus reads, since a variable meant for a
+   * real Kafka could otherwise win.
+   */
   private static void setForKafka(String setting, String value) {
     System.setProperty(setting, value);
     System.setProperty(EarlyConfig.variable(setting), value);

@@ -18,12 +18,15 @@ record ServiceResponse(int status, JsonNode body) {
     }
   }
 
-  /** True if it is a success with this field, which another server's would lack. */
+  /**
+   * True if the answer is a success and has this field. A success from some other server would lack
+   * the field.
+   */
   boolean gives(String field) {
     return status == 200 && body.has(field);
   }
 
-  /** Why it is no success, and what to do. */
+  /** Why the request failed, and what to do about it. */
   String refusal() {
     if (status == 401) {
       return "The service wants an access token (not an ID token) that has not expired and names it as its audience. Give one with --token or REBARWATCH_TOKEN.";

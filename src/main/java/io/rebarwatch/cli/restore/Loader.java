@@ -23,7 +23,10 @@ import org.postgresql.copy.CopyIn;
 final class Loader {
   private static final String UNDEFINED_OBJECT = "42704";
 
-  /** The states of a table, type or function that exists already, and of a schema that does not. */
+  /**
+   * The SQLSTATE codes for a table, type or function that exists already, and of a schema that does
+   * not.
+   */
   private static final Set<String> OUTSIDE_PUBLIC = Set.of("42P07", "42710", "42723", "3F000");
 
   private static final int MOST_NOTES = 10;

@@ -105,7 +105,7 @@ public final class Restore {
       Map<TopicPartition, Long> from = replayFrom(firstKept, acceptLoss);
       query(Sql.script("catch-up"));
       saveEnds(kafka.inputOffsets(OffsetSpec.latest()));
-      // Comes before the commit: reading events again is harmless, but skipping them is not.
+      // Rewind Kafka before the commit: reading events again is harmless, but skipping them is not.
       kafka.rewind(from);
       report.add(
           "The database is restored, and has taken over %d assessments and %d alert changes from Kafka."

@@ -32,7 +32,10 @@ public final class Ports {
     return reserve(ThreadLocalRandom.current().nextInt(FIRST, FIRST + COUNT));
   }
 
-  /** The first that can be had from {@code wanted} on, going round at the end of the range. */
+  /**
+   * Reserves the first free port from {@code wanted} on. The search wraps round at the end of the
+   * range.
+   */
   static int reserve(int wanted) {
     for (int i = 0; i < COUNT; i++) {
       int port = FIRST + (wanted - FIRST + i) % COUNT;
@@ -53,7 +56,8 @@ public final class Ports {
       throw new StartException(option + " must be from 1 to 65535, but is " + port + ".");
     }
     if (port >= FIRST && port < FIRST + COUNT) {
-      // Where this fails, whoever holds the claim keeps it from being given out.
+      // If the claim fails, another process holds it, and that also keeps the port from being given
+      // out.
       claim(port);
     }
     try {

@@ -60,7 +60,9 @@ class AlertEntity extends PanacheEntityBase {
 
   @Nullable Double acknowledgedMeasured;
 
-  /** The same when it last got worse, or when people were last told that it has grown. */
+  /**
+   * The measurement when the alert last got worse, or when people were last told that it has grown.
+   */
   @Nullable Double reportedMeasured;
 
   static AlertEntity of(long structureKey, String structure, AlertKey key) {
@@ -110,8 +112,8 @@ class AlertEntity extends PanacheEntityBase {
   }
 
   /**
-   * Takes over the present figures, without a new version. Returns true if people are to be told:
-   * it is critical, nobody has acknowledged it, and its measurement has grown by half.
+   * Updates the alert's figures, without a new version. Returns true if people are to be told: the
+   * alert is critical, nobody has acknowledged it, and its measurement has grown by half.
    */
   boolean restate(AlertReview.Standing now) {
     Finding figures = now.figures();
@@ -158,7 +160,7 @@ class AlertEntity extends PanacheEntityBase {
     acknowledgedBy = by;
   }
 
-  /** Clears it although no measurement says so. */
+  /** Clears the alert for a reason other than a measurement. */
   void clear(String why) {
     advance(Change.CLEARED);
     active = false;

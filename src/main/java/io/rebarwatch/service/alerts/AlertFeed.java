@@ -24,8 +24,8 @@ public class AlertFeed {
    * One change.
    *
    * @param routine true if a new model or a restore is behind it, and no new event
-   * @param grown true if this is no change, but the measurement of a critical alert has grown by
-   *     half
+   * @param grown true if the alert has no new version, but is critical and its measurement has
+   *     grown by half
    * @param tags those of its structure
    */
   public record Entry(Alert alert, boolean routine, boolean grown, List<String> tags) {}

@@ -87,7 +87,10 @@ public class Alerts {
     return !changed.isEmpty();
   }
 
-  /** After an upgrade or a restore, only its history knows the value that was acknowledged. */
+  /**
+   * Reads the value that was acknowledged from the alert's history. After an upgrade or a restore,
+   * the alert's own row lacks it.
+   */
   private void recallAcknowledgedValue(AlertEntity alert) {
     if (alert.active
         && alert.acknowledged
@@ -105,7 +108,8 @@ public class Alerts {
   public record InspectionDue(String structure, String member, double years) {}
 
   /**
-   * Gives these alerts their new values, which is no new version. The caller holds their claims.
+   * Updates the years in these members' alerts for overdue inspections, without a new version. The
+   * caller holds the structures' claims.
    */
   public void restateInspectionsDue(List<InspectionDue> overdue) {
     Columns<InspectionDue> columns = new Columns<>(overdue);

@@ -42,7 +42,8 @@ public final class CsvResponse {
           Writer text = new OutputStreamWriter(out, UTF_8);
           // Without this byte order mark, Excel takes the file for a Windows code page.
           text.write(0xfeff);
-          // Never closed here: after a failure, that would pass half a table off as the whole.
+          // The writer is not closed after a failure, because half a table would then look like a
+          // complete answer.
           CsvWriter csv = CsvWriter.builder().quoteStrategy(new OtherSeparators()).build(text);
           csv.writeRecord(fields.stream().map(Field::heading).toList());
           rows.accept(

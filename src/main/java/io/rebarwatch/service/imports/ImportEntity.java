@@ -45,7 +45,7 @@ class ImportEntity extends PanacheEntityBase {
   long shared;
   UUID[] sharedWith = {};
 
-  /** The refusals themselves are too large to load with every import. */
+  /** True if refused rows are stored. They are too large to load with every import. */
   @Formula("refusals is not null")
   boolean refusalsKept;
 

@@ -32,7 +32,10 @@ class ImportLog {
     this.sql = sql;
   }
 
-  /** Begins the import or goes on with it, and returns its key; nothing if it was stopped. */
+  /**
+   * Locks a running import, which is recorded first if it is new. Returns its key, or nothing if it
+   * has been stopped.
+   */
   Optional<Integer> hold(UUID id, @Nullable String name, @Nullable String by) {
     ImportEntity row = lock(id).orElseGet(ImportEntity::new);
     if (!row.isPersistent()) {
@@ -49,7 +52,7 @@ class ImportLog {
     sql.update("update import set alive_at = clock_timestamp() where key = ?", key);
   }
 
-  /** Returns its key. */
+  /** Marks an import as complete, stores its counts, and returns its key. */
   int complete(ImportReport report) {
     ImportEntity row = lock(requireNonNull(report.importId())).orElseThrow();
     row.state = State.COMPLETE;
@@ -65,7 +68,7 @@ class ImportLog {
     return row.key;
   }
 
-  /** The first 1,000 rows that it refused; none once they are dismissed. */
+  /** The first 1,000 rows that an import refused; none once they are dismissed. */
   List<RejectedRow> refusals(UUID id) {
     return sql.list(
         "select r.* from import, json_to_recordset(refusals::json) r(\"row\" bigint, reason text, message text, field text) where id = ?::uuid order by r.row",
@@ -78,7 +81,7 @@ class ImportLog {
         id.toString());
   }
 
-  /** False if it had none. */
+  /** Deletes an import's refused rows. Returns false if it had none. */
   boolean dismissRefusals(UUID id) {
     return sql.update(
             "update import set refusals = null where id = ?::uuid and refusals is not null",

@@ -9,6 +9,7 @@ import io.rebarwatch.service.platform.access.Roles;
 import io.rebarwatch.service.platform.web.Actor;
 import io.rebarwatch.service.platform.web.Page;
 import io.rebarwatch.service.platform.web.Paging;
+import io.rebarwatch.service.platform.web.Parameters;
 import io.rebarwatch.service.platform.web.ProblemException;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
@@ -80,7 +81,7 @@ public class ImportResource {
   @Operation(summary = "Read an import's state and counts")
   public ImportRecord read(@PathParam("id") String id) {
     return Optional.of(id)
-        .filter(text -> text.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}"))
+        .filter(Parameters::isUuid)
         .flatMap(text -> log.find(UUID.fromString(text)))
         .orElseThrow(
             () ->

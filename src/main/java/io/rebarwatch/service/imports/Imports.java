@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Imports a file of readings. Each batch is a transaction, and the last one completes the import;
- * one that never gets there is undone.
+ * an import that breaks off before that is undone.
  */
 @Singleton
 class Imports {

@@ -146,8 +146,7 @@ public class EventResource {
   @RolesAllowed(Roles.ENGINEER)
   @Operation(summary = "Dismiss a refused event that has been dealt with")
   public void dismiss(@PathParam("id") String id) {
-    if (!id.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}")
-        || !rejections.dismiss(id)) {
+    if (!Parameters.isUuid(id) || !rejections.dismiss(id)) {
       throw ProblemException.notFound(
           "No refused event has the id %s. It may have been dismissed already."
               .formatted(Texts.quote(id)));

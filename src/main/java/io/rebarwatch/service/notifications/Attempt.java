@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * One try at delivering a message.
  *
- * @param id the message's, which a repeat keeps
+ * @param id the message's id, which is the same in every attempt
  * @param content {@code alerts}, {@code digest} or {@code test}
- * @param notice what it says; null for a webhook's changes
+ * @param notice the message's text for people; null for a webhook's changes
  * @param changes a JSON array of a webhook's changes; empty for any other message
  * @param reached the addresses that had the mail in earlier attempts
  */
@@ -27,7 +27,7 @@ record Attempt(
     List<String> reached) {
 
   /**
-   * What came of it.
+   * The outcome of an attempt.
    *
    * @param done true if it needs no further attempt. A mail may be done although an address was
    *     refused

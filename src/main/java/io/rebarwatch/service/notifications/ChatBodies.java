@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The bodies for Slack and Teams. Users' text goes only into elements that read no markup. */
 final class ChatBodies {
-  /** Over all sections. Teams has refused a card of 24 KB. */
+  /** The most entries in a message, over all its sections. Teams has refused a card of 24 KB. */
   private static final int MOST_ITEMS = 9;
 
   private static final int MOST_BYTES = 16_000;

@@ -17,13 +17,16 @@ import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** The queue of messages. Each subscription's go one at a time, in order, from any replica. */
+/**
+ * The queue of messages. A subscription's messages are sent one at a time and in order, by any
+ * replica.
+ */
 @ApplicationScoped
 @Transactional
 public class Deliveries {
   /**
-   * A condition on the table {@code subscription}: it has been halted for so long that nothing is
-   * kept for it.
+   * A condition on the table {@code subscription}: it has been paused or stopped for over 30 days,
+   * so no changes are kept for it.
    */
   static final String ABANDONED = "coalesce(halted_at < now() - interval '30 days', false)";
 
@@ -69,7 +72,10 @@ public class Deliveries {
     firstRetry = settings.notifications().firstRetry();
   }
 
-  /** Takes the first message of each subscription, where it is due and nobody is sending it. */
+  /**
+   * Starts an attempt at each subscription's oldest unsent message, if that is due and no replica
+   * is sending it.
+   */
   List<Attempt> start(int most) {
     return sql.list(
         """
@@ -104,11 +110,15 @@ public class Deliveries {
         .orElseThrow();
   }
 
-  /** A late result changes nothing once another replica has taken the message over. */
+  /**
+   * Records the result of an attempt. A late result is ignored once another replica has taken the
+   * message over.
+   */
   void finish(Attempt attempt, Attempt.Result result) {
     boolean test = attempt.content().equals("test");
     String error = result.error();
-    // The subscription is locked before its message, as it is when it is changed or removed.
+    // Lock the subscription before its message. Changing or removing a subscription locks in the
+    // same order, so there is no deadlock.
     long key = attempt.subscription().key();
     sql.update("update subscription set version = version + 1 where key = ?", key);
     int current =
@@ -150,8 +160,8 @@ public class Deliveries {
   }
 
   /**
-   * As the receiver asks, from one second to three days. Otherwise the wait doubles with each
-   * failure.
+   * How long to wait before the next attempt. A receiver's Retry-After is followed, from one second
+   * to three days. Without one, the wait doubles with each failure.
    */
   static Duration waitAfter(int failures, Attempt.Result result, Duration first) {
     Duration asked = result.retryAfter();

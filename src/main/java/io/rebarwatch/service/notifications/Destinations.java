@@ -76,7 +76,7 @@ class Destinations {
     requireNonNullElse(subscription.to(), List.<String>of()).forEach(this::checkAddress);
   }
 
-  /** No message quotes more of a url than its origin. */
+  /** A url is a secret, so a refusal quotes only its scheme, host and port. */
   private void checkUrl(String text) {
     URI url = parsed(text);
     if (url != null && url.getRawAuthority() != null && url.getRawAuthority().contains("@")) {

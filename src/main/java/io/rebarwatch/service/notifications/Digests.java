@@ -25,8 +25,8 @@ class Digests {
   private static final int DAYS_AHEAD = 30;
 
   /**
-   * A condition on {@code structure_view s}, with the filters of structures and of tags, each
-   * twice.
+   * A condition on {@code structure_view s}: the structure passes the subscription's filters.
+   * {@link #scope} gives its four parameters.
    */
   private static final String IN_SCOPE =
       "s.archived_at is null and (?::text[] is null or s.id = any(?::text[])) and (?::text[] is null or jsonb_exists_any(s.tags::jsonb, ?::text[]))";
@@ -115,8 +115,8 @@ class Digests {
   }
 
   /**
-   * An acknowledgement clears the alert, but the sensor is listed until it is heard again or
-   * retired.
+   * Lists the silent sensors. An acknowledgement clears a sensor's alert, but the sensor is listed
+   * until it is heard again or retired.
    */
   private Notice.NoticeSection silences(SubscriptionDefinition wanted) {
     return notices.section(

@@ -64,7 +64,7 @@ class Grouping {
           group by subscription_key, part order by part""",
           ALERTS_IN_A_PART,
           key);
-    } else if (!dropPassingWarnings(key) && digest == null) {
+    } else if (!dropShortLivedWarnings(key) && digest == null) {
       return;
     } else {
       Notice notice = digest == null ? notices.ofChanges(subscription) : digests.of(subscription);
@@ -90,7 +90,7 @@ class Grouping {
    * People are not told of a warning that came and went between two messages. Returns true if other
    * changes remain.
    */
-  private boolean dropPassingWarnings(long subscription) {
+  private boolean dropShortLivedWarnings(long subscription) {
     sql.update(
         """
         delete from waiting_change where subscription_key = ? and alert_id in (

@@ -17,7 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
-/** Mails each address by itself, so that one which is refused does not silence the others. */
+/** Sends each address a mail of its own, so that the others still get theirs if one is refused. */
 @Singleton
 class MailSender {
   @CheckedTemplate(basePath = "mail")
@@ -31,7 +31,7 @@ class MailSender {
 
   /** The failure is null if the server took the mail. */
   private record Handover(String address, @Nullable Throwable failure) {
-    boolean mayYetWork() {
+    boolean isTemporaryFailure() {
       return failure != null
           && !(failure instanceof SMTPException refusal && refusal.isPermanent());
     }
@@ -71,7 +71,8 @@ class MailSender {
   }
 
   /**
-   * An address that is refused for good is given up, provided that the mail has reached another.
+   * An address that the server refuses permanently is not tried again, provided that the mail has
+   * reached another address.
    */
   private static Attempt.Result result(Attempt attempt, List<Handover> handovers) {
     List<String> reached =
@@ -88,7 +89,7 @@ class MailSender {
                     String.valueOf(requireNonNull(failed.get(0).failure).getMessage()), 200));
     boolean done =
         !(reached.isEmpty() && attempt.reached().isEmpty())
-            && failed.stream().noneMatch(Handover::mayYetWork);
+            && failed.stream().noneMatch(Handover::isTemporaryFailure);
     return new Attempt.Result(done, error, null, false, reached);
   }
 }

@@ -23,8 +23,11 @@ import java.util.UUID;
 class Matching {
   private static final int CHANGES_AT_A_TIME = 200;
 
-  /** A warning waits this share of the interval, so that those of one survey go together. */
-  private static final int GATHERING_PARTS = 12;
+  /**
+   * A warning waits for the interval divided by this, 5 s by default, so that the warnings of one
+   * survey share a message.
+   */
+  private static final int WARNING_WAIT_DIVISOR = 12;
 
   /** The changes of a new model or a restore wait this many intervals. */
   private static final int ROUTINE_INTERVALS = 60;
@@ -138,6 +141,6 @@ class Matching {
                     ? 0
                     : match.entry.routine()
                         ? seconds * ROUTINE_INTERVALS
-                        : seconds / GATHERING_PARTS));
+                        : seconds / WARNING_WAIT_DIVISOR));
   }
 }

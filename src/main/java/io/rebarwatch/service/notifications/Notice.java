@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
  * What a message for people says, in plain text. Mail, Slack and Teams each give it their own form.
  *
  * @param why tells its reader why they get it
- * @param link to the subscriptions; like every link, null unless the public address is set
+ * @param link to the page of subscriptions. Every link is null unless {@code rebarwatch.public-url}
+ *     is set
  */
 public record Notice(
     String subject, List<NoticeSection> sections, String why, @Nullable String link) {
@@ -33,8 +34,8 @@ public record Notice(
   /**
    * One entry.
    *
-   * @param tone {@code critical}, {@code warning}, {@code cleared}, or {@code neutral} if it has
-   *     ended but all is not well
+   * @param tone {@code critical}, {@code warning}, {@code cleared}, or {@code neutral} if the alert
+   *     has ended but its member has others, or it was closed by hand
    * @param state such as "Critical cracking alert, raised"
    * @param advice what the action asks for, where it is urgent; otherwise empty
    * @param action what its member or structure now calls for; null if that is only to monitor it,

@@ -22,8 +22,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the message for people of the changes that wait for a subscription, and the entries of any
- * such message.
+ * Writes the changes that wait for a subscription as a message for people. {@link Digests} builds
+ * its sections here too.
  */
 @Singleton
 class Notices {
@@ -66,19 +66,18 @@ class Notices {
 
   Notice notice(Subscription subscription, String subject, Notice.NoticeSection... sections) {
     SubscriptionDefinition wanted = subscription.definition();
-    String what =
-        wanted.digest() == null ? "" : "a %s digest of ".formatted(Json.name(wanted.digest()));
     return new Notice(
         subject,
         List.of(sections),
         "You get this because the subscription %s of Rebarwatch sends %s%s here. An engineer can change it."
-            .formatted(subscription.id(), what, Texts.printable(wanted.scope(), 300)),
+            .formatted(
+                subscription.id(), wanted.digestPrefix(), Texts.printable(wanted.scope(), 300)),
         link("/subscriptions"));
   }
 
   /**
-   * Each alert appears once, with the last of its changes that wait. An active one has its present
-   * figures.
+   * Lists the alerts that changed. Each appears once, with its latest waiting change. An active
+   * alert shows its present figures.
    */
   Notice.NoticeSection changes(Subscription subscription, String title, String condition) {
     return section(
@@ -126,7 +125,10 @@ class Notices {
         row.flag("active") ? row.text("message") : alert.message());
   }
 
-  /** The end of one alert must not read as the all-clear for its member. */
+  /**
+   * The entry of an alert that has ended. It counts the member's other active alerts, so that it
+   * does not read as an all-clear.
+   */
   private Notice.NoticeItem ended(Row row, Alert alert) throws SQLException {
     boolean dismissed = alert.sensor() != null && alert.acknowledged();
     long others = row.number("others");
@@ -156,8 +158,8 @@ class Notices {
   }
 
   /**
-   * The query defines the table {@code listed}. Only the first entry of each place gives the
-   * advice.
+   * Builds a section from a query, which must define the table {@code listed}. If several entries
+   * are about the same member, only the first gives the advice.
    */
   Notice.NoticeSection section(
       String title,

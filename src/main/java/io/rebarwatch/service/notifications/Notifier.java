@@ -26,8 +26,8 @@ class Notifier {
   private static final int STARTS_AT_A_TIME = 20;
 
   /**
-   * After a rest, the worker waits this long, so that an alert reaches Kafka before the
-   * subscriptions compete with it.
+   * After being idle, the worker waits this long before it starts. That lets an alert reach Kafka
+   * first.
    */
   private static final long HEAD_START_MILLIS = 50;
 

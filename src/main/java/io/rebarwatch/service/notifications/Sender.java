@@ -37,7 +37,10 @@ class Sender {
   private final Destinations destinations;
   private final MailSender mailer;
 
-  /** Made on first use, since that takes a while. Many services have no subscription. */
+  /**
+   * Holds the HTTP client, which is made on first use. Making it is slow, and many services have no
+   * subscription.
+   */
   private static final class Http {
     static final HttpClient CLIENT =
         HttpClient.newBuilder()
@@ -143,7 +146,10 @@ class Sender {
     }
   }
 
-  /** An HTTP client's own words could quote the url or the response, so they are not used. */
+  /**
+   * Describes a failure. The HTTP client's own message is not used, because it could quote the
+   * secret url or the response.
+   */
   private static String describe(Throwable thrown) {
     Throwable failure =
         thrown instanceof CompletionException

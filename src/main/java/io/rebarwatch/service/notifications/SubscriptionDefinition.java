@@ -89,7 +89,9 @@ public record SubscriptionDefinition(
     }
   }
 
-  /** An empty list could mean all or none, so it is refused. */
+  /**
+   * Checks a filter's length. An empty list is refused, because it could mean all alerts or none.
+   */
   private static void checkFilter(String field, @Nullable List<?> values, int most) {
     if (values != null && (values.isEmpty() || values.size() > most)) {
       throw new InvalidInputException(
@@ -111,9 +113,14 @@ public record SubscriptionDefinition(
     return kind == Kind.WEBHOOK && digest == null;
   }
 
-  /** Its url without the path and query, which may hold a token. */
+  /** The url without its path and query, because those may hold a token. */
   @Nullable String shownUrl() {
     return url == null ? null : Destinations.origin(URI.create(url)) + "/\u2026";
+  }
+
+  /** The words before the {@link #scope}, such as "a daily digest of "; empty without a digest. */
+  String digestPrefix() {
+    return digest == null ? "" : "a %s digest of ".formatted(Json.name(digest));
   }
 
   /** Such as "critical alerts of structures with the tag north". */

@@ -93,10 +93,11 @@ public record SubscriptionView(
         notes);
   }
 
-  /** Which alerts it gets, in words. */
+  /** What the subscription sends, such as "a daily digest of alerts of all structures". */
   public String scope() {
-    return new SubscriptionDefinition(
-            kind, url, to, structures, tags, types, minSeverity, digest, paused)
-        .scope();
+    SubscriptionDefinition definition =
+        new SubscriptionDefinition(
+            kind, url, to, structures, tags, types, minSeverity, digest, paused);
+    return definition.digestPrefix() + definition.scope();
   }
 }

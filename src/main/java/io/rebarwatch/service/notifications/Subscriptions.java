@@ -33,8 +33,17 @@ import org.jspecify.annotations.Nullable;
 @Transactional
 @Named
 public class Subscriptions {
-  /** Each may have a message of 500 alerts in memory at once. */
+  /**
+   * The most subscriptions. It bounds the memory, since each may be sending a message of 500
+   * alerts.
+   */
   public static final int MOST = 200;
+
+  /**
+   * A condition on the table {@code subscription}: its messages do not arrive, and nobody has
+   * paused it.
+   */
+  static final String FAILING = "(stopped or (failing_since is not null and halted_at is null))";
 
   private static final String SHOWN =
       "select s.*, (select count(*) from waiting_change where subscription_key = s.key) as waiting from subscription s ";
@@ -54,8 +63,8 @@ public class Subscriptions {
   }
 
   /**
-   * Takes turns with all others who change subscriptions or fill their queues, until the
-   * transaction ends.
+   * Takes the one lock of all subscriptions, until the transaction ends. Whoever changes a
+   * subscription or queues its messages holds this lock.
    */
   void lock() {
     sql.list("select pg_advisory_xact_lock(hashtext('rebarwatch subscriptions'), 0)", row -> true);
@@ -85,7 +94,7 @@ public class Subscriptions {
             || !Objects.equals(given.url(), old.definition().url())
             || !Objects.equals(given.to(), old.definition().to());
     boolean paused = Boolean.TRUE.equals(given.paused());
-    // One whose address is no longer allowed can still be paused.
+    // A subscription can be paused even if the operator has stopped allowing its address.
     if (moved || !paused) {
       destinations.check(given);
     }
@@ -110,13 +119,13 @@ public class Subscriptions {
         digestAt,
         moved);
     if (old != null) {
-      // A message that waits after a failure is tried again at once. One that is under way has no
-      // error yet.
+      // A message that waits after a failure is tried again at once. A message that is being sent
+      // has no error, and is left alone.
       sql.update(
           "update delivery set next_at = now() where subscription_key = ? and next_at is not null and error is not null",
           old.key());
     }
-    List<String> notes = idleFilters(given);
+    List<String> notes = unmatchedFilters(given);
     return new Saved(
         sql.first(SHOWN + "where id = ?", row -> SubscriptionView.of(row, secret, notes), id)
             .orElseThrow(),
@@ -124,10 +133,10 @@ public class Subscriptions {
   }
 
   /**
-   * A misspelt filter would silently match no alert. It is not refused, since its structures may
-   * come later.
+   * Notes on the filters that match nothing, which may be misspelt. Such a filter is not refused,
+   * since its structures may be defined later.
    */
-  private List<String> idleFilters(SubscriptionDefinition given) {
+  private List<String> unmatchedFilters(SubscriptionDefinition given) {
     List<String> notes =
         sql.list(
             """
@@ -167,11 +176,10 @@ public class Subscriptions {
             paging.fetch()));
   }
 
-  /** The ids of those whose messages do not arrive, for the notice on the dashboard. */
+  /** The ids of the subscriptions whose messages do not arrive, for the notice on the dashboard. */
   public List<String> troubled() {
     return sql.list(
-        "select id from subscription where stopped or (failing_since is not null and halted_at is null) order by id",
-        row -> row.text("id"));
+        "select id from subscription where " + FAILING + " order by id", row -> row.text("id"));
   }
 
   Subscription get(String id) {
@@ -189,7 +197,10 @@ public class Subscriptions {
         "There is no subscription " + Texts.quote(id) + ". GET /api/v1/subscriptions lists them.");
   }
 
-  /** Nobody can read a url back, so a change that has none, or the shown part of it, keeps it. */
+  /**
+   * Reads the body of a PUT. A stored url is never shown whole, so it is kept if the body has no
+   * url, or only the part that is shown.
+   */
   private static SubscriptionDefinition read(
       ObjectNode json, @Nullable SubscriptionDefinition old) {
     ObjectNode fields = json.deepCopy().remove(SubscriptionView.READ_ONLY);

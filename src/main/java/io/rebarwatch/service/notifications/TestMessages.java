@@ -13,7 +13,7 @@ import java.util.Deque;
 class TestMessages {
   private static final int SECONDS_APART = 10;
 
-  /** Over all subscriptions, on one replica. */
+  /** The most test messages that one replica sends in a minute, for all subscriptions together. */
   private static final int MOST_IN_A_MINUTE = 20;
 
   private final Sql sql;
@@ -51,7 +51,7 @@ class TestMessages {
             () -> ProblemException.notFound("The subscription was removed during its test."));
   }
 
-  /** A digest's test is the digest as it stands. */
+  /** The text of a test message. A subscription to a digest gets the present digest. */
   private Notice notice(Subscription subscription) {
     Notice shown =
         subscription.definition().digest() == null

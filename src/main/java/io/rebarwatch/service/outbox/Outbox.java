@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 /** The table of messages that Kafka has not yet acknowledged. */
 @Singleton
 public class Outbox {
-  /** A key's messages go one round trip at a time, so this bounds the wait of all other keys. */
+  /**
+   * The most messages of one key in a batch. Each takes a round trip to Kafka, so this limits how
+   * long the other keys wait.
+   */
   static final int MESSAGES_A_TURN = 4;
 
   private static final int BATCH_ROWS = 500;

@@ -55,7 +55,9 @@ class Publisher {
   private final Timer eventToAlert;
   private final Event<ResendRequest> resend;
 
-  /** For each channel, the key whose turn came last. */
+  /**
+   * For each channel, the last message key of the previous batch. The next batch starts after it.
+   */
   private final Map<Channel, String> lastKeys = new ConcurrentHashMap<>();
 
   /** The structures whose newest assessments must be sent again. */

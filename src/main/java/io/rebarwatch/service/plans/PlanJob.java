@@ -28,12 +28,15 @@ import org.jspecify.annotations.Nullable;
 /** Makes a work plan from the definitions, events and studies that are stored now. */
 @Singleton
 class PlanJob implements JobKind {
-  /** Half of a large machine's cores stay free. On a small one, ingest and alerts share them. */
+  /**
+   * A plan uses half of the cores, and at least two threads. The other cores stay free for ingest
+   * and alerts.
+   */
   private static final int THREADS = Math.max(2, Runtime.getRuntime().availableProcessors() / 2);
 
   /**
-   * A structure that has only just been closed is still among these, and is left out when it is
-   * loaded.
+   * The structures that a plan covers; both parameters are its tag. One that was closed since its
+   * last assessment is still found here, and {@link #load} leaves it out.
    */
   static final String OPEN_STRUCTURES =
       """

@@ -8,6 +8,7 @@ import io.rebarwatch.service.platform.database.Sql;
 import io.rebarwatch.service.platform.json.Json;
 import io.rebarwatch.service.platform.web.Page;
 import io.rebarwatch.service.platform.web.Paging;
+import io.rebarwatch.service.platform.web.Parameters;
 import io.rebarwatch.service.platform.web.ProblemException;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
@@ -19,7 +20,8 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps finished plans: those with a name until they are deleted, and the newest others for a day.
+ * Stores finished plans. A plan with a name stays until it is deleted. Of the others, the newest 20
+ * stay for a day.
  */
 @Singleton
 @Transactional
@@ -28,7 +30,11 @@ class PlanStore {
   private static final int MOST_UNSAVED = 20;
   private static final int CHANGES_LISTED = 100;
 
-  /** Takes the tag twice. The sums change with any event that is added, retracted or withdrawn. */
+  /**
+   * Lists the structures to plan, each with its action and a mark. The mark changes with the
+   * definition, and with any event that is added, retracted or withdrawn. Both parameters are the
+   * plan's tag.
+   */
   private static final String MARKS =
       """
       select s.id, s.name, (select headline::json ->> 'action' from assessment where structure_key = s.key) as action, (
@@ -77,7 +83,7 @@ class PlanStore {
     REMOVED
   }
 
-  /** One such structure, with its published action then and now. */
+  /** A structure that has changed since a plan was made, with its published action then and now. */
   public record ChangedStructure(
       String structure,
       String name,
@@ -99,7 +105,10 @@ class PlanStore {
     this.sql = sql;
   }
 
-  /** To be read before the structures are, so that a change during the planning shows. */
+  /**
+   * Each structure's mark and action, as JSON. Call this before loading the structures, so that a
+   * change during the planning makes the plan stale.
+   */
   String basis(@Nullable String tag) {
     return sql.first(
             "select coalesce(json_object_agg(id, json_build_array(mark, action)), '{}') as basis from (%s) marks"
@@ -110,7 +119,10 @@ class PlanStore {
         .orElseThrow();
   }
 
-  /** A job that runs again after a crash replaces its plan. */
+  /**
+   * Stores a finished plan, and deletes old ones without a name. A job that runs again after a
+   * crash replaces its own plan.
+   */
   void keep(Plan plan, String json, String basis, @Nullable String by) {
     sql.update(
         """
@@ -139,10 +151,10 @@ class PlanStore {
             paging.fetch()));
   }
 
-  /** Throws a 404 if there is none. */
+  /** The plan with this id, or a 404. */
   KeptPlan get(String id) {
     return Optional.of(id)
-        .filter(text -> text.matches("[0-9a-f-]{36}"))
+        .filter(Parameters::isUuid)
         .flatMap(text -> sql.first(LISTED + "id::text = ?", PlanStore::read, text))
         .orElseThrow(() -> missing(id));
   }

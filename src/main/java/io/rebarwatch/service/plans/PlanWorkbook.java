@@ -51,12 +51,15 @@ final class PlanWorkbook {
     this.book = book;
   }
 
-  /** The second gives its name and maker; it is null for a job's plan. */
+  /**
+   * The workbook as a download. {@code kept} gives the plan's name and maker, and is null when a
+   * job's plan is exported.
+   */
   static Response download(Plan plan, PlanStore.@Nullable KeptPlan kept) {
     StreamingOutput body =
         out -> {
-          // Finished only on success: after a failure, that would pass half a plan off as the
-          // whole.
+          // The workbook is not closed after a failure, because half a plan would then open as if
+          // it were whole.
           Workbook book = new Workbook(out, "Rebarwatch", null);
           new PlanWorkbook(book).sheets(plan, kept);
           book.finish();

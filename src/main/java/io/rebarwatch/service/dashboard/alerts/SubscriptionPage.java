@@ -115,8 +115,7 @@ public class SubscriptionPage {
         Formats.words(Json.name(view.kind()))
             + " to "
             + (view.to() == null ? view.url() : String.join(", ", view.to())),
-        (view.digest() == null ? "" : "a %s digest of ".formatted(Json.name(view.digest())))
-            + view.scope(),
+        view.scope(),
         facts,
         view.lastErrorAt() == null
             ? ""

@@ -143,7 +143,10 @@ public record MemberPanel(
     return Json.write(json);
   }
 
-  /** A conflict's message has told its likely reasons in full, so those are only named. */
+  /**
+   * Words a likely explanation of the readings. After a conflict it is only named, because the
+   * conflict's message has given it in full.
+   */
   private static String likely(Explanation explanation, boolean conflict) {
     EventType doubted = explanation.code().understates();
     String chance = Formats.chance(explanation.probability());
@@ -156,7 +159,7 @@ public record MemberPanel(
         : explanation.message() + " The chance of that is " + chance + ".";
   }
 
-  /** Until there is damage to show, surveys say the most. */
+  /** True if the surveys' cards go first, which they do until the member shows damage. */
   private static boolean surveysLead(Charts charts) {
     Confirmed confirmed = charts.assessment().confirmed();
     return confirmed != null

@@ -22,7 +22,7 @@ record SensorMarks(
     List<ChartReadings.Point> adjusted) {
   private static final int MOST_POINTS = 300;
 
-  /** For the sensors that are drawn. */
+  /** The marks of each sensor that the chart draws. */
   static List<SensorMarks> of(List<ChartReadings.Series> drawn, Screening screening) {
     return drawn.stream()
         .flatMap(
@@ -67,7 +67,7 @@ record SensorMarks(
         series.type(), series.sensor(), series.sources(), series.thinning(), kept);
   }
 
-  /** Evenly spaced ones of a long list, and always the newest. */
+  /** Thins a long list to evenly spaced readings. The newest is always kept. */
   private static List<ChartReadings.Point> thinned(List<Reading> readings) {
     int step = 1 + readings.size() / MOST_POINTS;
     return IntStream.range(0, readings.size())

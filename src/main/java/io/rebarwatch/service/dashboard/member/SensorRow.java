@@ -31,7 +31,10 @@ public record SensorRow(
     String since) {
   private static final int MOST_LISTED = 50;
 
-  /** All of a few sensors. Of many, the suspect ones and then those that were read last. */
+  /**
+   * The sensors to list. If there are too many, the suspect ones are chosen first, and then those
+   * with the newest readings.
+   */
   static List<SensorRow> listed(List<SensorStatus> sensors) {
     return sensors.stream()
         .sorted(

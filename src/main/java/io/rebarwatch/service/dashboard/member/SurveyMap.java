@@ -42,7 +42,10 @@ record SurveyMap(
   /** A position, with the index of its reading's band. */
   record Cell(String x, String y, double value, int band) {}
 
-  /** In the bands of ASTM C876. The points are the newest first, and then the lowest. */
+  /**
+   * Maps potentials in the bands of ASTM C876. The points must be sorted with the newest first, and
+   * then the lowest.
+   */
   static List<SurveyMap> ofPotentials(List<Point> points) {
     double high = HalfCellSurvey.LOW_RISK_ABOVE_MV;
     double low = HalfCellSurvey.HIGH_RISK_BELOW_MV;
@@ -55,7 +58,10 @@ record SurveyMap(
         "Corrosion likely, below " + Require.plain(low) + " mV");
   }
 
-  /** Against the cover of the definition. The points are in the same order. */
+  /**
+   * Maps cover readings against the definition's cover. The points must be sorted with the newest
+   * first, and then the lowest.
+   */
   static List<SurveyMap> ofCovers(List<Point> points, double coverMm) {
     double thin = Figures.rounded(THIN * coverMm);
     return bySource(
@@ -68,8 +74,8 @@ record SurveyMap(
   }
 
   /**
-   * A sensor with several positions has coordinates of its own, and so its own map. The worst is
-   * first.
+   * A sensor with several positions has coordinates of its own, and so its own map. The worst map
+   * comes first.
    */
   private static List<SurveyMap> bySource(
       EventType type, List<Point> points, DoubleToIntFunction bandOf, String... labels) {

@@ -37,7 +37,10 @@ class SurveyMaps {
     this.sql = sql;
   }
 
-  /** As for the estimate: the newest year's potentials since the repair, and every cover. */
+  /**
+   * Maps the readings that the estimate uses: the newest year's potentials since the last repair,
+   * and every cover reading.
+   */
   List<SurveyMap> of(StructureOnDate subject, Member member, MemberAssessment assessed) {
     List<SurveyMap> maps = new ArrayList<>();
     Repair repair = assessed.lastRepair();

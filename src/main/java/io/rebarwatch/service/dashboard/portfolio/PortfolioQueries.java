@@ -48,7 +48,10 @@ public class PortfolioQueries {
           + MATCHING
           + " order by priority_key, case when list = 'undescribed' then built_on end, key limit ? offset ?";
 
-  /** Takes one of those two. */
+  /**
+   * Reads the rows to show in full. Its {@code %s} is one of the two queries above, which choose
+   * those rows.
+   */
   private static final String ROWS =
       ALL
           + """

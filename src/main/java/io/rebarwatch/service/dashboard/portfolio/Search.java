@@ -16,8 +16,8 @@ import java.util.stream.Collectors;
  */
 record Search(List<String> likes, List<String> regexes) {
   /**
-   * Takes {@link #likeArray} and {@link #regexArray}. A regular expression is ten times slower, so
-   * it comes second.
+   * The condition's parameters are {@link #likeArray} and {@link #regexArray}. A regular expression
+   * is ten times slower, so it comes second.
    */
   static final String CONDITION =
       "(coalesce(s.search_text, '') like all(?::text[]) and coalesce(s.search_text, '') ~ all(?::text[]))";

@@ -41,7 +41,10 @@ public record Badge(String label, String look, String icon) {
     return new Badge(label, Json.name(status), Json.name(status));
   }
 
-  /** True where there is an alert that so mild an action would otherwise hide. */
+  /**
+   * True if there is an alert but the action is mild, so that the action's badge alone would hide
+   * the alert.
+   */
   public static boolean hidesWarning(@Nullable Action action, Status status) {
     return action == Action.MONITOR && status == Status.WARNING;
   }

@@ -34,8 +34,8 @@ public record EventOption(
           .toList();
 
   /**
-   * Beyond these a form asks whether the value is meant. They are assumed, and take no part in an
-   * assessment.
+   * The least and the largest usual value. A form asks for confirmation of a value outside them.
+   * They are assumed, and take no part in an assessment.
    */
   private static List<Double> usual(EventType type, Units.Conversion unit) {
     List<Double> inStandardUnit =

@@ -40,7 +40,10 @@ public record Figure(String text, String unit, String note, boolean assumed, Str
         });
   }
 
-  /** A member's basis, but the prior where its surveys do not bear on its figures. */
+  /**
+   * What a member's figures rest on. A member whose only surveys do not affect its figures counts
+   * as resting on the prior.
+   */
   public static Basis basisOf(MemberAssessment member) {
     return member.restsOnPrior() ? Basis.PRIOR : member.basis();
   }

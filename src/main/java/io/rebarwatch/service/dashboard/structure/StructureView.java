@@ -51,7 +51,8 @@ public record StructureView(
       List<MemberPanel> panels) {
 
     /**
-     * Each caveat of the members whose charts are shown, once, after the members that it holds for.
+     * The caveats of the members whose charts are shown. Each is given once, and begins with the
+     * members that it applies to.
      */
     public List<String> caveats() {
       Map<String, List<String>> members = new LinkedHashMap<>();

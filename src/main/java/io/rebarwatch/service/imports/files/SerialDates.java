@@ -12,8 +12,8 @@ public final class SerialDates {
   private SerialDates() {}
 
   /**
-   * To the millisecond, or to the second where the number has too few digits to tell more. Right
-   * from March 1900.
+   * Converts a serial date to the millisecond, or to the second if the number has too few digits
+   * for more. Dates before March 1900 are not converted correctly.
    */
   public static LocalDateTime toTime(BigDecimal serial, boolean from1904) {
     long millis = Math.round(serial.doubleValue() * MILLIS_A_DAY);

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * One sheet of a workbook. Cells formatted as dates, times or percentages are read as they show.
  */
 final class SheetLines implements Lines {
-  /** As many as a spreadsheet shows: the rest is the noise of binary fractions. */
+  /** A spreadsheet shows 15 digits. Any further ones are the noise of binary fractions. */
   private static final MathContext DIGITS = new MathContext(15);
 
   private static final Pattern LITERALS =

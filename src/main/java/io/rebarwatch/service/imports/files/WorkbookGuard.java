@@ -25,7 +25,10 @@ final class WorkbookGuard {
   private static final int MOST_PARTS = 10_000;
   private static final int BYTES_OF_A_STRING = 48;
 
-  /** The reader holds every cell against every array formula. */
+  /**
+   * Limits cells times array formulas, because the reader compares every cell with every such
+   * formula.
+   */
   private static final long MOST_ARRAY_LOOKUPS = 1_000_000_000;
 
   private static final Set<String> KEPT = Set.of("si", "xf", "numFmt", "sheet", "Relationship");
@@ -45,7 +48,7 @@ final class WorkbookGuard {
     try (ZipFile zip = ZipFile.builder().setPath(file).get()) {
       for (ZipArchiveEntry part : Collections.list(zip.getEntries())) {
         try (Meter in = new Meter(zip.getInputStream(part), part.getSize())) {
-          guard.typeAndUnit(factory, in, part.getName());
+          guard.measure(factory, in, part.getName());
         }
       }
     }
@@ -84,7 +87,7 @@ final class WorkbookGuard {
     }
   }
 
-  private void typeAndUnit(XMLInputFactory factory, Meter in, String part) throws IOException {
+  private void measure(XMLInputFactory factory, Meter in, String part) throws IOException {
     try {
       XMLStreamReader xml = factory.createXMLStreamReader(in);
       walk(xml, in);

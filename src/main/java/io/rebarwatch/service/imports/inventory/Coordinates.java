@@ -19,15 +19,19 @@ import org.apache.commons.math3.util.Precision;
  * Turns an inventory's coordinates into signed degrees, and notes those that look wrong. It serves
  * one file.
  */
-final class Places {
+final class Coordinates {
   private static final String LATITUDE = InventoryField.LATITUDE.path();
   private static final String LONGITUDE = InventoryField.LONGITUDE.path();
 
-  /** About 50 km. Places that are nearer to each other are never far apart. */
+  /**
+   * The least width of a grid cell, about 50 km. Places that are closer than this are always in one
+   * group.
+   */
   private static final double LEAST_CELL_DEGREES = 0.5;
 
   /**
-   * A larger group is another district, unless it is so many cells from the middle, as after a
+   * A separate group of up to this many places is noted as far away. A larger group is taken for
+   * another district, unless it lies over {@link #FAR_CELLS} cells from the middle, as after a
    * wrong sign.
    */
   private static final int MOST_ALONE = 2;
@@ -49,7 +53,7 @@ final class Places {
   private final List<Long> unsigned = new ArrayList<>();
   private boolean anySigned;
 
-  Places(boolean packed, boolean west, RowNotes notes) {
+  Coordinates(boolean packed, boolean west, RowNotes notes) {
     this.packed = packed;
     this.west = west;
     this.notes = notes;

@@ -95,7 +95,7 @@ final class DefinitionUpdate {
     }
   }
 
-  /** By row. Unless there are none, the definition is not to be stored. */
+  /** The refusals, by row. The definition may be stored only if there are none. */
   SortedMap<Long, Refusal> refusals() {
     return refusals;
   }
@@ -108,7 +108,7 @@ final class DefinitionUpdate {
     return definition.path("builtOn").asText();
   }
 
-  /** The first few in words; empty if nothing has changed. */
+  /** The first ten changes, in words; empty if nothing has changed. */
   List<String> changes() {
     return changes;
   }

@@ -57,16 +57,16 @@ public class Inventories {
   /** True if a table with these columns describes structures, and so holds no readings. */
   public static boolean isInventory(List<ColumnSummary> columns) {
     List<String> headings = columns.stream().map(ColumnSummary::heading).toList();
-    Set<String> fields =
+    Set<InventoryField> fields =
         headings.stream()
             .map(heading -> InventoryField.ofStructure(Heading.of(heading)))
             .filter(Objects::nonNull)
-            .map(match -> match.field().path())
+            .map(InventoryField.Match::field)
             .collect(Collectors.toSet());
     return Preset.fitting(headings).isPresent()
-        || fields.containsAll(Set.of("name", "builtOn"))
-        || fields.containsAll(Set.of("structure", "builtOn"))
-        || fields.contains("bars.count")
-        || fields.containsAll(Set.of("widthMm", "heightMm"));
+        || fields.containsAll(Set.of(InventoryField.NAME, InventoryField.BUILT_ON))
+        || fields.containsAll(Set.of(InventoryField.STRUCTURE, InventoryField.BUILT_ON))
+        || fields.contains(InventoryField.BAR_COUNT)
+        || fields.containsAll(Set.of(InventoryField.WIDTH, InventoryField.HEIGHT));
   }
 }

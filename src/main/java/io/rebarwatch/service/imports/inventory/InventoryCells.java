@@ -82,7 +82,10 @@ record InventoryCells(
     return values;
   }
 
-  /** The digits as they stand, for {@link Places} to unpack. */
+  /**
+   * Reads a coordinate that is packed as DDMMSSss. The digits are returned as they stand, for
+   * {@link Coordinates} to unpack.
+   */
   private static int packedDegrees(InventoryField field, Cell cell) {
     if (!cell.text().matches("-?\\d{1,9}([.,]0+)?")) {
       throw invalid(
@@ -105,7 +108,8 @@ record InventoryCells(
     if (cell.text().matches("\\d{4}([.,]0+)?") && field.equals(InventoryField.BUILT_ON)) {
       return cell.text().substring(0, 4);
     }
-    // In a list of years, a text such as 19655 is a slip, and not a spreadsheet's count of days.
+    // In a list of structures, a text such as 19655 is a mistyped year, and not a spreadsheet's
+    // count of days.
     boolean slip =
         !cell.typed()
             && cell.text().matches("\\d{5}")

@@ -60,7 +60,10 @@ final class InventoryColumns {
     byIndex.replaceAll(this::withUnit);
   }
 
-  /** Once the options have named some fields, a column that cannot be used is left out. */
+  /**
+   * Gives a column its field. A column that cannot be used is left out if the options name any
+   * column. Otherwise the file is refused.
+   */
   private void add(int column, Heading heading, Collection<InventoryField> named) {
     Match match = hasMembers ? InventoryField.of(heading) : InventoryField.ofStructure(heading);
     boolean lacksMember = match != null && match.field().ofMember() && !hasMembers;
@@ -91,7 +94,10 @@ final class InventoryColumns {
     return leftOut;
   }
 
-  /** A row without a number, which has a unit under a heading that takes one. */
+  /**
+   * True for a row of units: it has no number, and has a unit such as "mm" under a heading such as
+   * "Width".
+   */
   boolean isRowOfUnits(Line line) {
     List<Integer> numbers = indexesOf(FieldKind::isNumber);
     return !line.text(indexOf(InventoryField.BUILT_ON)).matches(".*\\d.*")
@@ -138,7 +144,7 @@ final class InventoryColumns {
     return byIndex;
   }
 
-  /** -1 if the table has none. */
+  /** The index of the field's column; -1 if the table has none. */
   int indexOf(InventoryField field) {
     return byIndex.entrySet().stream()
         .filter(column -> column.getValue().field().equals(field))

@@ -21,7 +21,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A field of a definition that a table can set. Its path is a heading for it too.
+ * A field of a definition that a table can set. Its path, such as {@code bars.count}, also serves
+ * as a heading.
  *
  * @param names its other headings, less their unit; the first is the one that the docs use
  */
@@ -54,6 +55,11 @@ record InventoryField(String path, boolean ofMember, FieldKind kind, List<String
   static final InventoryField LATITUDE = structure("location.latitude", DEGREES, "Latitude", "Lat");
   static final InventoryField LONGITUDE =
       structure("location.longitude", DEGREES, "Longitude", "Lon", "Lng", "Long");
+  static final InventoryField WIDTH = member("widthMm", LENGTH, "Width");
+  static final InventoryField HEIGHT = member("heightMm", LENGTH, "Height");
+  static final InventoryField BAR_COUNT =
+      member(
+          "bars.count", PLAIN, "Bar count", "Bars", "Number of bars", "No. of bars", "Rebar count");
 
   static final List<InventoryField> ALL =
       List.of(
@@ -72,17 +78,10 @@ record InventoryField(String path, boolean ofMember, FieldKind kind, List<String
           member("kind", FieldKind.CHOICE, "Kind", "Member kind"),
           member("typical", FieldKind.YES_OR_NO, "Typical", "Typical section"),
           member("diameterMm", LENGTH, "Column diameter", "Section diameter"),
-          member("widthMm", LENGTH, "Width"),
-          member("heightMm", LENGTH, "Height"),
+          WIDTH,
+          HEIGHT,
           member("coverMm", LENGTH, "Cover", "Concrete cover"),
-          member(
-              "bars.count",
-              PLAIN,
-              "Bar count",
-              "Bars",
-              "Number of bars",
-              "No. of bars",
-              "Rebar count"),
+          BAR_COUNT,
           member(
               "bars.diameterMm",
               LENGTH,
@@ -193,8 +192,8 @@ record InventoryField(String path, boolean ofMember, FieldKind kind, List<String
               .filter(path::endsWith)
               .max(Comparator.comparingInt(String::length))
               .orElse("");
-      // "Diameter mm" is a name of the bars' diameter, and stays so although it spells a column's
-      // path.
+      // The heading "Diameter mm" means the bars' diameter, although it also spells diameterMm, the
+      // path of a round column's diameter.
       matches.putIfAbsent(path, new Match(field, unit));
     }
     return Map.copyOf(matches);
@@ -216,7 +215,7 @@ record InventoryField(String path, boolean ofMember, FieldKind kind, List<String
     };
   }
 
-  /** Its name for people. */
+  /** The usual heading of the field with this path, for a message. */
   static String label(String path) {
     return ALL.stream()
         .filter(field -> field.path.equals(path))

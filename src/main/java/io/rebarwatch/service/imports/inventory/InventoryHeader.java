@@ -17,8 +17,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Finds an inventory's header. A row of the table is a member if it has a column of members, and
- * otherwise a structure.
+ * Finds an inventory's header. If the header has a column of members, each row is a member.
+ * Otherwise each row is a structure.
  */
 final class InventoryHeader {
   /** The options that name a column, and the field that each gives it. */
@@ -33,8 +33,8 @@ final class InventoryHeader {
   private InventoryHeader() {}
 
   /**
-   * The header may be incomplete. One of members goes first, since a title above it could pass for
-   * one of structures.
+   * Finds the likeliest header, which may be incomplete. A header of members is tried first,
+   * because the title above it could pass for a header of structures.
    */
   static Table find(TableFile file, ImportOptions options) {
     Table members =

@@ -34,7 +34,10 @@ import org.jspecify.annotations.Nullable;
  * Stores the structures of one inventory, each whole or not at all, and counts what became of them.
  */
 final class InventoryImport {
-  /** So many structures without members share a transaction. One with members has its own. */
+  /**
+   * The most structures without members in one transaction. A structure with members has a
+   * transaction of its own.
+   */
   private static final int AT_A_TIME = 500;
 
   private final Structures structures;
@@ -64,6 +67,10 @@ final class InventoryImport {
   }
 
   void take(List<Target> targets) {
+    if (table.hasMembers()) {
+      targets.forEach(target -> takeTogether(List.of(target)));
+      return;
+    }
     for (int from = 0; from < targets.size(); from += AT_A_TIME) {
       List<Target> part = targets.subList(from, Math.min(targets.size(), from + AT_A_TIME));
       Set<String> withMembers =
@@ -73,7 +80,7 @@ final class InventoryImport {
               .collect(Collectors.toSet());
       int start = 0;
       for (int i = 0; i < part.size(); i++) {
-        if (table.hasMembers() || withMembers.contains(part.get(i).id())) {
+        if (withMembers.contains(part.get(i).id())) {
           takeTogether(part.subList(start, i));
           takeTogether(part.subList(i, i + 1));
           start = i + 1;
@@ -184,17 +191,23 @@ final class InventoryImport {
     return updates;
   }
 
-  /** A table of members names structures by our ids, and a table of structures by the owner's. */
+  /**
+   * The start of a new structure's definition. A table of structures gives the owner's ids, which
+   * are kept as references.
+   */
   private ObjectNode newDefinition(Target target) {
     ObjectNode definition = Json.object().put("name", target.text());
-    // A name that is no id is kept as the reference too, so that the next upload finds its
+    // A name that cannot serve as an id is kept as the reference too, so that the next upload finds
+    // its
     // structure.
     return !target.id().equals(target.text()) || (!table.hasMembers() && table.hasIds())
         ? definition.put("reference", target.text())
         : definition;
   }
 
-  /** Without members a structure has one row. Any later one is refused, and the first stands. */
+  /**
+   * In a table without members, only a structure's first row is read. Its later rows are refused.
+   */
   private List<Entry> withoutRepeats(Target target) {
     List<Entry> entries = target.entries();
     if (table.hasMembers()) {

@@ -7,8 +7,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a table of structures or members came to. The first four count structures, each of them
- * once.
+ * The outcome of importing a table of structures or members. Each structure is counted once, as
+ * created, updated, unchanged or refused.
  *
  * @param refused structures that were left as they were, as one of their rows was rejected
  * @param structures the first 1,000
@@ -41,7 +41,7 @@ public record InventoryReport(
   /**
    * One structure, and how many rows the table has for it.
    *
-   * @param changes of one that is updated: the first ten, in words
+   * @param changes the first ten changes in words; null unless the structure was updated
    */
   public record Result(
       String id, Effect change, int rows, @Nullable String name, @Nullable List<String> changes) {}

@@ -148,7 +148,10 @@ final class InventoryTable {
             });
   }
 
-  /** An inventory with quoted texts is written by a program, which leaves out no cell. */
+  /**
+   * Why a row's cells do not stand under their headings; null if they do. With the option {@code
+   * quote}, a short row is a fault too, since a program wrote the file and leaves out no cell.
+   */
   private @Nullable String misalignment(Line line) {
     boolean cutShort =
         options.text("quote") != null
@@ -160,7 +163,10 @@ final class InventoryTable {
         : alignment.fault(line);
   }
 
-  /** A member or a structure may be called "Median" or "Max", but not "Total". */
+  /**
+   * True for a row of totals. A member or a structure may be called "Median" or "Max", but not
+   * "Total".
+   */
   private boolean isTotal(Line line) {
     String member =
         line.text(columns.indexOf(hasMembers() ? InventoryField.MEMBER : InventoryField.BUILT_ON));
@@ -235,14 +241,14 @@ final class InventoryTable {
   }
 
   /**
-   * The rows by what the file calls their structure, in its order. Those that name none are under
-   * the empty text.
+   * The rows of each structure, by the id or name that the file gives it, in the file's order. Rows
+   * that name no structure have the empty key.
    */
   Map<String, List<Entry>> structures() {
     Map<String, List<Entry>> structures = new LinkedHashMap<>();
     InventoryCells cells =
         new InventoryCells(columns.all(), numbers, dates, this::timestamp, isPacked());
-    Places places = new Places(isPacked(), options.flag("west"), notes);
+    Coordinates coordinates = new Coordinates(isPacked(), options.flag("west"), notes);
     int structureColumn =
         columns.indexOf(hasIds() ? InventoryField.STRUCTURE : InventoryField.NAME);
     int memberColumn = columns.indexOf(InventoryField.MEMBER);
@@ -259,7 +265,7 @@ final class InventoryTable {
               throw new RefusedException("malformed", null, fault);
             }
             ObjectNode values = cells.values(line);
-            places.settle(line.number(), structure, values);
+            coordinates.settle(line.number(), structure, values);
             if (values.path("builtOn").asText().compareTo(String.valueOf(thisYear + 1)) >= 0) {
               notes.add(
                   line.number(),
@@ -271,7 +277,7 @@ final class InventoryTable {
           }
           structures.computeIfAbsent(structure, unused -> new ArrayList<>(1)).add(entry);
         });
-    places.finish();
+    coordinates.finish();
     return structures;
   }
 }

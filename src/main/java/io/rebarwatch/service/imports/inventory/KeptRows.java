@@ -39,7 +39,10 @@ final class KeptRows {
             .anyMatch(texts -> texts.getValue().contains(plain(line.text(texts.getKey()))));
   }
 
-  /** A program that saves the file again may write the code 01 as 1 or as 1.0. */
+  /**
+   * A text in the form in which it is compared. A program that saves the file again may write the
+   * code 01 as 1 or as 1.0.
+   */
   private static String plain(String text) {
     return text.replaceFirst("^0*(\\d{1,9})([.,]0+)?$", "$1").toLowerCase(Locale.ROOT);
   }

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Collects what was taken but deserves a second look, as one note for each kind of finding. */
+/** Collects warnings about rows that were accepted. Rows with the same warning share one note. */
 final class RowNotes {
   private static final int ROWS_NAMED = 20;
 

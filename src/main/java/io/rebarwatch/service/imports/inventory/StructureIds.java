@@ -24,8 +24,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each structure that an inventory names its id: the one that it has, or else one made of the
- * owner's. It serves one file.
+ * Finds the id of each structure in one inventory file. A known structure keeps its id. A new one
+ * gets the owner's id, or an id that is made from it.
  */
 final class StructureIds {
   private static final int AT_A_TIME = 2000;
@@ -35,7 +35,8 @@ final class StructureIds {
    * A structure and its rows.
    *
    * @param text what the file calls it
-   * @param refusal null unless it can have no id; the id is then that text
+   * @param refusal why the structure can be given no id; otherwise null. After a refusal, {@code
+   *     id} may be the same as {@code text}
    */
   record Target(String id, String text, List<Entry> entries, @Nullable Refusal refusal) {}
 
@@ -44,7 +45,7 @@ final class StructureIds {
   private final InventoryTable table;
   private final String prefix;
 
-  /** In lower case, those that the file's structures have. */
+  /** The ids that are already in use, in lower case. */
   private final Set<String> taken = new HashSet<>();
 
   StructureIds(Structures structures, InventoryTable table, String prefix) {
@@ -54,7 +55,7 @@ final class StructureIds {
     this.prefix = prefix;
   }
 
-  /** In the file's order. */
+  /** The file's structures with their ids, in the file's order. */
   List<Target> targets() {
     List<Target> targets = new ArrayList<>();
     table.structures().forEach((text, entries) -> targets.add(new Target("", text, entries, null)));
@@ -101,7 +102,10 @@ final class StructureIds {
     }
   }
 
-  /** The id stays empty if one must be made. */
+  /**
+   * Gives a structure its stored id, or the owner's id if that is valid. Otherwise the id stays
+   * empty, for {@link #makeIds}.
+   */
   private Target withKnownId(Target target) {
     String text = target.text;
     if (text.isEmpty()) {
@@ -146,7 +150,10 @@ final class StructureIds {
         : target;
   }
 
-  /** "1 - 32/" becomes 1-32. If that is taken, a part of the text's hash is added. */
+  /**
+   * Makes ids for the structures that lack one: "1 - 32/" becomes 1-32. If that is taken, a part of
+   * the text's hash is added.
+   */
   private void makeIds(List<Target> part) {
     Set<String> wanted =
         part.stream().filter(StructureIds::lacksId).map(this::madeId).collect(Collectors.toSet());
@@ -183,8 +190,8 @@ final class StructureIds {
   }
 
   /**
-   * For each new id that differs only in letter case from another, in the table or stored, that
-   * one.
+   * Finds the new ids that differ only in letter case from another id, in the file or stored. Maps
+   * each to that other id.
    */
   private Map<String, String> otherSpellings(Set<String> ids) {
     Set<String> stored = Set.copyOf(structures.idsIgnoringCase(ids));

@@ -20,7 +20,10 @@ record CellValues(Rows rows, NumberReader numbers) {
   /** The finest line of a crack gauge card: below it, no crack is seen. */
   private static final double FINEST_CRACK_MM = 0.05;
 
-  /** A result below a limit up to these, in kg/m3 and mm, counts as that limit: the safe side. */
+  /**
+   * The largest detection limits that are accepted, in kg/m3 and mm. A result such as "less than
+   * 0.3" is stored as 0.3, which is on the safe side.
+   */
   private static final Map<EventType, Double> DETECTION_LIMITS =
       Map.of(EventType.CHLORIDE, 0.5, EventType.CARBONATION_DEPTH, 5.0);
 

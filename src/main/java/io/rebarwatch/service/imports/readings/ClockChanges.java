@@ -19,13 +19,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Local times around a change of the clocks. One that was skipped is refused. One that came twice
- * is placed by the order of its series, where that steps back once; otherwise it is refused too.
+ * Resolves local times around a change of the clocks. A time that the clocks skipped is refused. A
+ * time that occurred twice is resolved by the order of its series, if the series steps back exactly
+ * once. Otherwise it is refused too.
  */
 final class ClockChanges {
   private static final int MOST_REMEMBERED = 100_000;
 
-  /** Fewer spot readings than this may be in any order. */
+  /** The order of spot readings is trusted only if there are at least this many. */
   private static final int LEAST_SPOT_SERIES = 4;
 
   private static final String FIXED_CLOCK =

@@ -88,8 +88,9 @@ enum ColumnRole {
   }
 
   /**
-   * How good a column of times this is for a table without a usual one: 0 is the best, and -1 is
-   * none. Beside a column "Date", "created_at" says when the row was written.
+   * Ranks a column as the source of times, for a table without a usual heading for them. 0 is the
+   * best rank, and -1 means that the column holds no times. Beside a column "Date", "created_at"
+   * says when the row was written.
    */
   static int rankAsExportTime(Heading heading) {
     return EXPORT_TIMES.indexOf(heading.key().replaceFirst("utc$", ""));

@@ -24,7 +24,7 @@ record ColumnUnits(Header header, HeadingRows headingRows, ImportOptions options
     if (type == null) {
       return below;
     }
-    // Each may hold half of a survey's unit, and complete the other.
+    // The heading and the row below may each hold half of a survey's unit, such as "mV" and "CSE".
     String unit = SurveyUnits.completed(type, below, inHeading);
     String above = SurveyUnits.completed(type, inHeading, below);
     if ((TypeAndUnit.isUnit(inHeading) || SurveyUnits.spelledBy(type, inHeading) != null)

@@ -57,7 +57,8 @@ final class FileRetractions {
     spans.put(from, to);
   }
 
-  boolean cover(Event event) {
+  /** True if one of the file's retractions withdraws this event. */
+  boolean applyTo(Event event) {
     Event.Source source = event.source();
     Map.Entry<Instant, Instant> span =
         spansBySensor

@@ -39,7 +39,7 @@ final class Header {
   final Map<Integer, TypeAndUnit> readingColumns = new TreeMap<>();
   final Set<Integer> others = new TreeSet<>();
 
-  /** For each role that two columns claim equally, the second of them. */
+  /** Where two columns fit a role equally well, the index of the second column. */
   final Map<ColumnRole, Integer> duplicated = new EnumMap<>(ColumnRole.class);
 
   /** The columns with the heading of a survey that are kept as notes. */
@@ -183,7 +183,7 @@ final class Header {
     return name == null ? -1 : Heading.find(headings, name);
   }
 
-  /** Gives the role to this column. One that had it becomes a note. */
+  /** Gives the role to this column. The column that had the role before is kept as a note. */
   void replace(ColumnRole role, int column) {
     keepAsNotes(role);
     roles.put(role, column);

@@ -141,7 +141,7 @@ final class Layout {
     return repeated;
   }
 
-  /** For each column that has the same claim to hold the time, the one that is read. */
+  /** Maps each column that could equally hold the time to the column whose time is read. */
   Map<Integer, Integer> repeatedTimes() {
     return repeatedTimes;
   }
@@ -189,7 +189,7 @@ final class Layout {
     }
   }
 
-  /** -1 if the table has none. */
+  /** The index of the column with this role; -1 if the table has none. */
   int column(ColumnRole role) {
     return columns[role.ordinal()];
   }

@@ -57,7 +57,8 @@ final class MissingValues {
           ? Verdict.MISSING
           : Verdict.READING;
     }
-    // It must be a code under both decimal marks, since 7,999 may be a reading of almost 8.
+    // A number is an error code only if it is one under both decimal marks, since 7,999 may be a
+    // reading of almost 8.
     if (ownExport
         || !mayBeCode(number.withPoint(), fromLogger)
         || !mayBeCode(number.withComma(), fromLogger)) {

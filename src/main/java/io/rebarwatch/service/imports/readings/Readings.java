@@ -156,7 +156,7 @@ public final class Readings {
     read(
         new Sink() {},
         (line, column, event) -> {
-          if (event.source().type().isReading() && !retractions.cover(event)) {
+          if (event.source().type().isReading() && !retractions.applyTo(event)) {
             action.accept(line, column, event);
           }
         });
@@ -186,7 +186,8 @@ public final class Readings {
       try {
         retractions.add(events.retraction(line));
       } catch (RefusedException reportedWhenRead) {
-        // It withdraws nothing, and is reported when the file is read for its events.
+        // A retraction that cannot be read withdraws nothing. It is reported when the file is read
+        // for its events.
       }
     }
   }
@@ -312,7 +313,7 @@ public final class Readings {
    * False, and counted as skipped, for a row that is marked as retracted without its retraction.
    */
   private boolean stands(Line line, Event event, Sink sink) {
-    if (rows.isMarkedRetracted(line) && !retractions.cover(event)) {
+    if (rows.isMarkedRetracted(line) && !retractions.applyTo(event)) {
       sink.skipped(line.number(), "retracted, without their retraction");
       return false;
     }

@@ -82,7 +82,8 @@ final class Rows {
   }
 
   /**
-   * Such as " CET" and " CEST". One like IST or CST names several zones, so the zone must be given.
+   * The zone's abbreviations, such as " CET" and " CEST". An abbreviation like IST or CST names
+   * several zones, so the zone must be given.
    */
   private static List<String> abbreviations(@Nullable ZoneId zone) {
     return zone == null || zone.getRules().isFixedOffset()
@@ -97,7 +98,7 @@ final class Rows {
             .toList();
   }
 
-  /** Blank rows included. */
+  /** Visits every row below the header, blank ones too. */
   void forEach(Consumer<Line> action) {
     UnaryOperator<Line> filling = new MergedCells(layout);
     lines.read(
@@ -213,7 +214,10 @@ final class Rows {
     return typeAndUnit != null && typeAndUnit.type() == EventType.RETRACTION;
   }
 
-  /** The row's type if that has no value and is no retraction, as a treatment; otherwise null. */
+  /**
+   * The row's type if events of that type have no value, as with a treatment. Null for any other
+   * type, and for a retraction.
+   */
   @Nullable EventType typeWithoutValue(Line line) {
     if (layout.listsTreatments()
         && (text(line, ColumnRole.TYPE).isEmpty() || typeOf(line) == null)) {

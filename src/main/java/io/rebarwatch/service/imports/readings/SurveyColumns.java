@@ -84,7 +84,7 @@ final class SurveyColumns {
     return columns.containsKey(field);
   }
 
-  /** -1 if the table has none. */
+  /** The index of the field's column; -1 if the table has none. */
   int column(SurveyField field) {
     return columns.getOrDefault(field, -1);
   }

@@ -218,7 +218,10 @@ record TypeAndUnit(EventType type, String unit) {
                 .matches(".*(crackwidth|icorr|massloss)(?!.*(note|comment|remark|method|unit)).*"));
   }
 
-  /** Millimetres or inches a year do not: settlement and creep are given in them too. */
+  /**
+   * True for a unit that only a corrosion rate has. Millimetres or inches a year do not count,
+   * since settlement and creep are given in them too.
+   */
   private static boolean impliesCorrosionRate(String unit) {
     return knows(EventType.ICORR, unit) && !Heading.keyOf(unit).matches("(mm|in).*");
   }
@@ -227,7 +230,10 @@ record TypeAndUnit(EventType type, String unit) {
     return type.units().factor(unit).isPresent();
   }
 
-  /** True for a unit of cracks, rates or losses. Those of surveys, such as cm, label much else. */
+  /**
+   * True for a unit of cracks, rates or losses. The units of surveys, such as cm, do not count,
+   * since many other columns have them.
+   */
   static boolean isUnit(String text) {
     return EventType.withValue().stream()
         .anyMatch(type -> !SurveyUnits.isSurvey(type) && knows(type, text));

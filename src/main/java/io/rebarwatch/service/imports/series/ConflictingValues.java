@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class ConflictingValues {
   private static final int READINGS_A_PASS = 1_000_000;
 
-  /** More conflicts than this are never exceptions, so they need not be remembered. */
+  /** The most conflicts that are remembered. A file with more is refused as a whole. */
   private static final int MOST_REMEMBERED = 10_000;
 
   private final long salt = ThreadLocalRandom.current().nextLong();

@@ -200,7 +200,8 @@ public final class SeriesCheck {
     IntStream.range(0, columns.size())
         .filter(i -> !one.get(i).equals(other.get(i)))
         .boxed()
-        // A record's number differs from row to row too, so a name is the better advice.
+        // Prefer a column of names in the advice: a column of record numbers also differs from row
+        // to row, but names no sensor.
         .min(Comparator.comparing(i -> !columns.get(i).namesSeries() && one.get(i).matches("\\d*")))
         .filter(
             i -> !columns.get(i).heading().key().matches("(entry|record|row|iot)?(id|no|number)"))

@@ -22,7 +22,10 @@ final class SeriesSample {
 
   private static final double INTERVAL_TOLERANCE = 0.05;
 
-  /** So are this many in a row at any spacing, if no gap is longer than {@link #LONGEST_GAP}. */
+  /**
+   * This many readings in a row are taken for a logger's at any spacing, if no gap is longer than
+   * {@link #LONGEST_GAP}.
+   */
   private static final int LONG_RUN = 10;
 
   private static final Duration LONGEST_GAP = Duration.ofHours(6);
@@ -35,7 +38,10 @@ final class SeriesSample {
 
   private final TreeMap<Instant, Point> points = new TreeMap<>();
 
-  /** Returns true if the sample has grown. Unless it may, it drops its oldest reading. */
+  /**
+   * Adds a reading, and returns true if the sample has grown. When the sample is full and may not
+   * grow, the oldest reading is dropped.
+   */
   boolean add(Point point, boolean mayGrow) {
     if (points.putIfAbsent(point.time(), point) != null) {
       return false;
@@ -47,7 +53,10 @@ final class SeriesSample {
     return true;
   }
 
-  /** The first of some readings that come as a logger's do, among all or under one label. */
+  /**
+   * Looks for a run of readings that is timed like a logger's, among all readings or among those
+   * with one label. Returns the run's first reading.
+   */
   Optional<Point> startOfLoggerRun(int labelColumns) {
     return Stream.concat(
             Stream.of(List.copyOf(points.values())),

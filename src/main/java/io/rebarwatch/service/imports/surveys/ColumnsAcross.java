@@ -39,7 +39,7 @@ public record ColumnsAcross(Meaning meaning, SortedMap<Integer, String> units, b
       Pattern.compile("(note|comment|remark|observation|bemerkung)(s|en)?");
 
   /**
-   * Finds them in a row that may be the header.
+   * Finds such columns in a row that may be the header.
    *
    * @param free the columns that have no other role, in order
    * @param type that of the option, if any

@@ -89,8 +89,8 @@ public final class SurveyUnits {
   }
 
   /**
-   * The unit of a reading that the file labels in one way, and its surroundings in another. The
-   * second applies where the first is absent, or is a half unit that agrees with it.
+   * Combines a reading's own unit with the unit from its heading or the options. The latter applies
+   * if the reading has no unit, or has half a unit that agrees with it, as "mV" does with "mV CSE".
    */
   public static String completed(EventType type, String own, String around) {
     if (!isSurvey(type)) {

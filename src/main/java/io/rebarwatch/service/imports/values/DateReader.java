@@ -132,7 +132,8 @@ public final class DateReader {
     if (!anyNeedsOrder || (possible.size() > 1 && firstAmbiguous == null)) {
       return "no date is in doubt";
     }
-    // A spreadsheet in the other order converts what it can, swapping day and month, and leaves the
+    // A spreadsheet that expects the other order of day and month converts what it can, swapping
+    // day and month, and leaves the
     // rest as text.
     if (firstAmbiguous == null && unconverted > 1 && swappable > 1 && !anyPlainAfterTwelfth) {
       throw FileFault.settledBy(

@@ -69,7 +69,10 @@ public final class NumberReader {
         : "point and comma, each where it stands";
   }
 
-  /** The mark that was given or shown; null if neither or both were. */
+  /**
+   * The decimal mark that the options give or the numbers show; null if the numbers show neither
+   * mark, or both.
+   */
   public @Nullable DecimalMark mark() {
     return given != null || unambiguous.size() != 1
         ? given

@@ -233,7 +233,7 @@ public record WrittenTime(
     return Map.of(DateOrder.DMY, date, DateOrder.MDY, date, DateOrder.YMD, date);
   }
 
-  /** 0 unless it has two or four digits. */
+  /** Reads a year of two or four digits; 0 for any other length. */
   private static int year(String digits, int thisYear) {
     int year = Integer.parseInt(digits);
     return switch (digits.length()) {

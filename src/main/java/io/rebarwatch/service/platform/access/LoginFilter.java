@@ -137,7 +137,8 @@ class LoginFilter {
           401,
           "This needs a login. Send `Authorization: Bearer` with a token, or reload the dashboard to log in.");
     } else if (path(context).equals(Sessions.LOGIN) && context.request().query() != null) {
-      // Back from the provider without the cookie that went with it: another try would never end.
+      // The browser came back from the provider without its login cookie. Sending it to log in
+      // again would loop for ever.
       EarlyResponses.refuse(context, 401, LOGIN_FAILED);
     } else {
       Sessions.begin(context, failure -> unavailable(context, failure));

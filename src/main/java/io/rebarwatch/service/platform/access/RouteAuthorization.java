@@ -48,7 +48,10 @@ public class RouteAuthorization extends AuthorizationController {
     return allowed == null ? Problems.of(failure).response() : refuse(allowed.value()[0], request);
   }
 
-  /** Only an engineer is told that a change fits no route. */
+  /**
+   * Answers a request that fits no route. If it would change something, only an engineer is told
+   * that there is no such route.
+   */
   @ServerExceptionMapper({NotFoundException.class, NotAllowedException.class})
   Response noRoute(WebApplicationException failure, HttpServerRequest request) {
     if (isAuthorizationEnabled()

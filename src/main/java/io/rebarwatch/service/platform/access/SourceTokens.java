@@ -38,7 +38,10 @@ public class SourceTokens {
     return PREFIX + HexFormat.of().formatHex(bytes);
   }
 
-  /** What is stored. The token is random and long, so it needs neither a salt nor a slow hash. */
+  /**
+   * The hash that is stored in place of a token. The token is random and long, so it needs neither
+   * a salt nor a slow hash.
+   */
   public static String hash(String token) {
     return Texts.sha256Hex(token);
   }

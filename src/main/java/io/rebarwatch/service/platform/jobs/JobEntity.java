@@ -23,7 +23,7 @@ class JobEntity extends PanacheEntityBase {
   String kind;
   boolean background;
 
-  /** Up to 4 MiB, which a client that polls for progress does not need. */
+  /** The request may have 4 MiB, and a client that polls for progress does not need it. */
   @Basic(fetch = FetchType.LAZY)
   String request;
 

@@ -56,7 +56,10 @@ class JobRunner {
     this.kinds = kinds.stream().collect(Collectors.toMap(JobKind::name, kind -> kind));
   }
 
-  /** One try at a job. The number of the try tells it from a later runner's. */
+  /**
+   * One try at a job. Tries are numbered, so that a runner notices when a later try has taken its
+   * job over.
+   */
   private final class Run implements Progress {
     final UUID id;
     final JobKind kind;

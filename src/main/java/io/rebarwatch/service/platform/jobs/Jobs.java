@@ -106,7 +106,9 @@ public class Jobs {
     }
   }
 
-  /** Stops it within a second, on whichever replica it runs. One that has ended stays as it is. */
+  /**
+   * Stops a job within a second, on whichever replica it runs. A job that has ended stays as it is.
+   */
   void cancel(UUID id) {
     fail(get(id).id(), Problem.of(409, "The analysis was cancelled.", null));
   }

@@ -55,18 +55,6 @@ public class BacklogGauges implements MeterBinder {
             "Losses of events that no engineer has dismissed",
             "select count(*) as value from input_loss")
         .register(registry);
-    gauge(
-            "rebarwatch.failing.subscriptions",
-            "Subscriptions whose last attempt failed, or that have stopped",
-            "select count(*) as value from subscription where stopped or (failing_since is not null and halted_at is null)")
-        .register(registry);
-    gauge(
-            "rebarwatch.oldest.delivery.seconds",
-            "How long the oldest notification has waited, leaving out paused and stopped subscriptions",
-            """
-        select greatest(0, extract(epoch from now() - min(created_at))) as value
-        from delivery join subscription s on s.key = subscription_key where next_at is not null and halted_at is null""")
-        .register(registry);
     bindDevices(registry);
     for (Severity severity : Severity.values()) {
       gauge(
@@ -96,7 +84,8 @@ public class BacklogGauges implements MeterBinder {
     }
   }
 
-  private Gauge.Builder<?> gauge(
+  /** A gauge that shows the column {@code value} of the query's only row. */
+  public Gauge.Builder<?> gauge(
       String name, String description, String query, Object... parameters) {
     return Gauge.builder(name, () -> read(query, parameters)).description(description);
   }

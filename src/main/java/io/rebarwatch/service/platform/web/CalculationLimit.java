@@ -28,7 +28,10 @@ public class CalculationLimit {
     return bulkhead.take(1, calculation);
   }
 
-  /** The same for a calculation on a stored structure, of which one runs at a time. */
+  /**
+   * Runs a calculation on a stored structure, or answers 429. Only one runs at a time for each
+   * structure.
+   */
   public <T> T run(String structureId, Supplier<T> calculation) {
     return turns.run(structureId, () -> run(calculation));
   }

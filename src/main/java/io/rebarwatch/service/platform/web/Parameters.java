@@ -4,11 +4,20 @@ import io.rebarwatch.engine.common.InvalidInputException;
 import io.rebarwatch.engine.common.Texts;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads query parameters, naming the one at fault. An absent one is null. */
 public final class Parameters {
+  private static final Pattern UUID =
+      Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+
   private Parameters() {}
+
+  /** True if an id from a route's path is a UUID, written in full. */
+  public static boolean isUuid(String id) {
+    return UUID.matcher(id).matches();
+  }
 
   public static @Nullable LocalDate date(String name, @Nullable String value) {
     if (value == null) {
