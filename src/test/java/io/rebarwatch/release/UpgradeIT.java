@@ -47,26 +47,7 @@ class UpgradeIT {
     database.restore(
         release.json("release.json").get("lastMigration").asText(),
         Release.read(release.file("database.sql")));
-    // Whatever today's date, every structure is overdue, no job has expired, and no lease is held.
-    // The assessors are held back as they are after a restore: no claim may be taken yet.
-    database.sql(
-        """
-        update due set due_at = '2000-01-01', marked_at = '2000-01-01';
-        update job set finished_at = now() where finished_at is not null;
-        update job set lease_until = '-infinity';
-        update assessment_claim set retry_at = now() + interval '1 day'""");
-    if (hasDevicesAndSubscriptions()) {
-      // Whatever today's date, no message is old enough to be deleted, and no digest is due.
-      database.sql(
-          """
-          update delivery set created_at = now();
-          update subscription set halted_at = now() where halted_at is not null;
-          update subscription set digest_at = now() + interval '1 day' where digest_at is not null""");
-    }
-    if (newModel()) {
-      // A new model must not wait for the daily round.
-      database.sql("update due set due_at = now() + interval '1 day' where urgency = 2");
-    }
+    holdBackTimedWork();
     List<String> due = database.sql(STILL_DUE);
     List<String> cutOff = database.sql("select id from job where state = 'running'");
     List<JsonNode> unsent =
@@ -115,6 +96,29 @@ class UpgradeIT {
         sendsWhatTheWebhookMissed();
       }
       assertThat(service.program().output()).doesNotContain(" ERROR ");
+    }
+  }
+
+  private void holdBackTimedWork() {
+    // Whatever today's date, every structure is overdue, no job has expired, and no lease is held.
+    // The assessors are held back as they are after a restore: no claim may be taken yet.
+    database.sql(
+        """
+        update due set due_at = '2000-01-01', marked_at = '2000-01-01';
+        update job set finished_at = now() where finished_at is not null;
+        update job set lease_until = '-infinity';
+        update assessment_claim set retry_at = now() + interval '1 day'""");
+    if (hasDevicesAndSubscriptions()) {
+      // Whatever today's date, no message is old enough to be deleted, and no digest is due.
+      database.sql(
+          """
+          update delivery set created_at = now();
+          update subscription set halted_at = now() where halted_at is not null;
+          update subscription set digest_at = now() + interval '1 day' where digest_at is not null""");
+    }
+    if (newModel()) {
+      // A new model must not wait for the daily round.
+      database.sql("update due set due_at = now() + interval '1 day' where urgency = 2");
     }
   }
 
