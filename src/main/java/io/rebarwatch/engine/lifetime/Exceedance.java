@@ -30,21 +30,21 @@ public final class Exceedance {
    * For a member whose last repair left this mass loss.
    *
    * @param crack only for cracking, and only where one was measured
-   * @param like another for the same limit and crack, whose table of chances serves again
+   * @param sameLimit another for the same limit and crack, whose table of chances serves again
    */
   public Exceedance(
       LimitStateType state,
       LimitStateModel model,
       double repaired,
       MemberHistory.@Nullable MeasuredCrack crack,
-      @Nullable Exceedance like) {
+      @Nullable Exceedance sameLimit) {
     this.model = model;
     this.crack = crack;
     symptom = state.isMeasured() ? model::atLevels : model.tabulatedFrom(repaired);
     double margin = model.limit() - measured();
     chanceOfGrowth =
-        like != null
-            ? like.chanceOfGrowth
+        sameLimit != null
+            ? sameLimit.chanceOfGrowth
             : MonotoneTable.of(
                 grown -> model.gamma().exceedance(grown, margin),
                 0,
@@ -55,7 +55,7 @@ public final class Exceedance {
 
   /** At each of these months from now. */
   public List<Point> along(MassLossPaths paths, int[] months) {
-    double[] now = symptom.apply(paths.at(0));
+    double[] now = crack == null ? new double[0] : symptom.apply(paths.at(0));
     List<Point> points = new ArrayList<>();
     for (int month : months) {
       double[] losses = paths.at(month);

@@ -20,9 +20,9 @@ public final class LimitStateCurve {
   private final double[] gamma;
 
   /** The symptom's months must rise to the horizon. */
-  public LimitStateCurve(SymptomPaths symptom) {
+  public LimitStateCurve(LimitStateModel model, SymptomPaths symptom) {
     this.symptom = symptom;
-    model = symptom.model;
+    this.model = model;
     months = symptom.months;
     growth = IntStream.range(0, months.length).mapToObj(symptom::growth).toArray(double[][]::new);
     double measured = symptom.measured;

@@ -23,13 +23,8 @@ import org.jspecify.annotations.Nullable;
  * One limit state of one member: its symptom, its limit and both lifetime models. Live assessments
  * and the calculators share it.
  *
- * @param symptom of the total mass loss, as a fraction; it never falls
  * @param limit 0 where the member is too weak for its loads even when sound
  * @param applies false if it counts in no action, alert, headline or plan
- * @param costly true if the symptom needs a solver, so that even today only its median is exact and
- *     the other levels come from a table
- * @param later the symptom so many months from now, where measured stirrups or pits corrode at
- *     their own pace; otherwise null
  */
 public record LimitStateModel(
     DoubleUnaryOperator symptom,
@@ -39,7 +34,9 @@ public record LimitStateModel(
     LifetimeModel leading,
     boolean applies,
     boolean costly,
-    @Nullable IntFunction<DoubleUnaryOperator> later) {
+    @Nullable IntFunction<DoubleUnaryOperator> later)
+    implements SymptomModel {
+
   /** Stands in for a limit of 0 wherever a limit sets a scale. */
   private static final double LEAST_SCALE = 1e-4;
 
@@ -151,23 +148,6 @@ public record LimitStateModel(
         symptom, limit, weibull, gamma, leading, applies, costly, afterMonths);
   }
 
-  /**
-   * Raises the symptom at each level to what it will be after so many months. That is costly, so it
-   * is worked out at four levels, and each holds for the levels above it.
-   */
-  double[] raised(double[] symptoms, int months, double[] massLosses) {
-    if (later != null && months > 0) {
-      DoubleUnaryOperator then = later.apply(months);
-      for (int from : ProbabilityLevels.FEW) {
-        double least = then.applyAsDouble(massLosses[from]);
-        for (int level = from; level < symptoms.length; level++) {
-          symptoms[level] = Math.max(symptoms[level], least);
-        }
-      }
-    }
-    return symptoms;
-  }
-
   /** The leading model's reliability where the symptom is known to have this value. */
   public double reliabilityAt(double value) {
     return leading.pick(weibullReliability(value), gamma.reliability(value, limit));
@@ -186,10 +166,6 @@ public record LimitStateModel(
     return Figures.rounded(at(massLoss)) >= limit;
   }
 
-  public double at(double massLoss) {
-    return symptom.applyAsDouble(massLoss);
-  }
-
   /** The least loss at which the symptom reaches a value, by bisection since it has jumps. */
   public OptionalDouble massLossAt(double value) {
     if (at(1) < value) {
@@ -206,10 +182,5 @@ public record LimitStateModel(
       }
     }
     return OptionalDouble.of(high);
-  }
-
-  /** The symptom of the loss at each of the {@link ProbabilityLevels}. */
-  public double[] atLevels(double[] massLosses) {
-    return ProbabilityLevels.map(symptom, massLosses);
   }
 }

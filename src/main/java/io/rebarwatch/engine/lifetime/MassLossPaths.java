@@ -1,10 +1,8 @@
 package io.rebarwatch.engine.lifetime;
 
-import io.rebarwatch.engine.estimate.MassLossDistribution;
 import io.rebarwatch.engine.estimate.XpEstimate;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
@@ -26,19 +24,33 @@ public final class MassLossPaths {
   private double @Nullable [] lostSinceCrack;
 
   /**
-   * The paths of an estimate, as yet for the present month alone.
-   *
-   * @param medianNow the exact median, so that a symptom now is that of the published Xp
+   * The paths of an estimate, through the present month alone. {@link #searched} and {@link
+   * #neverFalling} take them through more months.
+   */
+  public MassLossPaths(XpEstimate estimate) {
+    this(month -> ProbabilityLevels.massLosses(estimate.after(month)));
+  }
+
+  /**
+   * The paths of an estimate, with today's median exact, so that today's symptom is that of the
+   * published mass loss.
    */
   public MassLossPaths(XpEstimate estimate, double medianNow) {
+    this(
+        month -> {
+          double[] levels = ProbabilityLevels.massLosses(estimate.after(month));
+          if (month == 0) {
+            levels[ProbabilityLevels.MIDDLE] = medianNow;
+          }
+          return levels;
+        });
+  }
+
+  private MassLossPaths(IntFunction<double[]> forecast) {
     Map<Integer, double[]> known = new HashMap<>();
     months = new int[] {0};
     losses = new double[1][];
-    inMonth =
-        month ->
-            known.computeIfAbsent(
-                month, ahead -> ProbabilityLevels.massLosses(estimate.after(ahead)));
-    inMonth.apply(0)[ProbabilityLevels.MIDDLE] = medianNow;
+    inMonth = month -> known.computeIfAbsent(month, forecast::apply);
   }
 
   private MassLossPaths(
@@ -79,11 +91,10 @@ public final class MassLossPaths {
    *
    * @param corrodingMonths the months of unprotected corrosion since the crack was measured
    */
-  public void takeGrowthSinceCrackFrom(XpEstimate untreated, double corrodingMonths) {
+  public void takeGrowthSinceCrackFrom(MassLossPaths untreated, double corrodingMonths) {
     int whole = (int) Math.ceil(corrodingMonths);
-    List<MassLossDistribution> ends = untreated.forecast(0, whole);
-    double[] now = ProbabilityLevels.massLosses(ends.get(0));
-    double[] gains = ProbabilityLevels.massLosses(ends.get(1));
+    double[] now = untreated.inMonth.apply(0);
+    double[] gains = untreated.inMonth.apply(whole).clone();
     Arrays.setAll(
         gains,
         level -> Math.max(0, gains[level] - now[level]) * corrodingMonths / Math.max(1, whole));

@@ -3,10 +3,8 @@ package io.rebarwatch.engine.lifetime;
 import io.rebarwatch.engine.common.Figures;
 import io.rebarwatch.engine.common.Quantiles;
 import io.rebarwatch.engine.evidence.MemberHistory;
-import io.rebarwatch.engine.structure.LifetimeModel;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -24,9 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SymptomPaths {
 
-  final LimitStateModel model;
   final int[] months;
   final double measured;
+  private final SymptomModel model;
   private final UnaryOperator<double[]> quickSymptom;
   private final MassLossPaths paths;
   private final MemberHistory.@Nullable MeasuredCrack crack;
@@ -40,7 +38,7 @@ public final class SymptomPaths {
    * @param quickSymptom the model's symptom at each level, or a table of it, for the later months
    */
   public SymptomPaths(
-      LimitStateModel model,
+      SymptomModel model,
       UnaryOperator<double[]> quickSymptom,
       MassLossPaths paths,
       MemberHistory.@Nullable MeasuredCrack crack,
@@ -55,37 +53,6 @@ public final class SymptomPaths {
     growth = new double[months.length][];
     now = model.costly() ? quickSymptom.apply(paths.at(0)) : model.atLevels(paths.at(0));
     now[ProbabilityLevels.MIDDLE] = model.at(paths.medianAt(0));
-  }
-
-  /**
-   * The range of the years until a rating factor falls to 1.
-   *
-   * @param massLoss the loss at which it does so today
-   * @param factorLater the factor at each loss after so many months; null if only the loss changes
-   *     it
-   * @param yearly the same paths, through every year
-   */
-  public static Quantiles yearsToRatingOf1(
-      double massLoss,
-      @Nullable IntFunction<DoubleUnaryOperator> factorLater,
-      MassLossPaths paths,
-      int[] months,
-      MassLossPaths yearly) {
-    // Only the symptom and the limit play a part. A later factor is scaled to reach that limit at
-    // 1.
-    LimitStateModel loss =
-        new LimitStateModel(
-            value -> value,
-            massLoss,
-            new Weibull(1, 1),
-            new GammaProcess(1),
-            LifetimeModel.GAMMA,
-            true,
-            false,
-            factorLater == null
-                ? null
-                : month -> factorLater.apply(month).andThen(factor -> massLoss * (2 - factor)));
-    return new SymptomPaths(loss, double[]::clone, paths, null, months).yearsToLimit(yearly);
   }
 
   /** The growth at each level, at one of the times, by its index. */

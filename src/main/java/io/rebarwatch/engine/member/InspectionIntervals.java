@@ -12,6 +12,7 @@ import io.rebarwatch.engine.judgement.InspectionInterval;
 import io.rebarwatch.engine.judgement.Judgement;
 import io.rebarwatch.engine.judgement.Reason;
 import io.rebarwatch.engine.lifetime.LimitStateModel;
+import io.rebarwatch.engine.lifetime.LimitStateType;
 import io.rebarwatch.engine.lifetime.LimitStates;
 import io.rebarwatch.engine.lifetime.SymptomPaths;
 import io.rebarwatch.engine.structure.StructureDefinition;
@@ -24,6 +25,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Works out how long a member's next inspection can wait, from its action and its own forecast. */
 final class InspectionIntervals {
@@ -47,36 +49,41 @@ final class InspectionIntervals {
       Judgement judgement,
       List<Reason> reasons) {
     Optional<Instant> repaired = Optional.ofNullable(model.evidence().repair()).map(Repair::time);
-    LocalDate lastLook =
+    LocalDate lastInspection =
         model.surveys().newestReading(true).or(() -> repaired).map(Figures::date).orElse(null);
     LocalDate lastReading =
         model.surveys().newestReading(false).or(() -> repaired).map(Figures::date).orElse(null);
-    LocalDate since = requireNonNullElse(lastLook, structure.builtOn());
+    LocalDate since = requireNonNullElse(lastInspection, structure.builtOn());
     if (reasons.stream().anyMatch(reason -> reason.action().isAtLeast(Action.REPAIR))) {
-      return new InspectionInterval(lastLook, lastReading, URGENT_MONTHS, URGENT_MONTHS);
+      return new InspectionInterval(lastInspection, lastReading, URGENT_MONTHS, URGENT_MONTHS);
     }
     if (model.surveys().isSaltyPatch()
         && since.isBefore(Figures.date(repaired.orElseThrow()).plusYears(1))) {
-      return new InspectionInterval(lastLook, lastReading, LEAST_MONTHS, LEAST_MONTHS);
+      return new InspectionInterval(lastInspection, lastReading, LEAST_MONTHS, LEAST_MONTHS);
     }
     int forecast =
-        InspectionInterval.monthsFor(monthsUntilRisk(structure, model, asOf, symptoms, since));
+        InspectionInterval.monthsFor(monthsUntilRisk(structure, model, asOf, symptoms::of, since));
     if (!reasons.isEmpty() && forecast == LEAST_MONTHS) {
-      return new InspectionInterval(lastLook, lastReading, forecast, forecast);
+      return new InspectionInterval(lastInspection, lastReading, forecast, forecast);
     }
     int untilInspect = judgement.monthsUntilRisk(model.history().ageAtEndOf(YearMonth.from(since)));
     for (MemberEvidence sound : asIfSound(model)) {
       if (sound.equals(model.evidence())) {
         untilInspect = Math.min(untilInspect, forecast);
       } else if (untilInspect > LEAST_MONTHS) {
-        MemberModel like = new MemberModel(structure, model.physics(), sound, asOf);
+        MemberModel soundModel = new MemberModel(structure, model.physics(), sound, asOf);
         double months =
-            monthsUntilRisk(structure, like, asOf, like.symptomsFor(MOST_MONTHS), since);
+            monthsUntilRisk(
+                structure,
+                soundModel,
+                asOf,
+                new CorrosionForecast(soundModel).symptomsFor(MOST_MONTHS),
+                since);
         untilInspect = Math.min(untilInspect, InspectionInterval.monthsFor(months));
       }
     }
     return new InspectionInterval(
-        lastLook, lastReading, Math.min(forecast, untilInspect), untilInspect);
+        lastInspection, lastReading, Math.min(forecast, untilInspect), untilInspect);
   }
 
   /**
@@ -104,7 +111,7 @@ final class InspectionIntervals {
       StructureDefinition structure,
       MemberModel model,
       LocalDate asOf,
-      LimitStates<SymptomPaths> symptoms,
+      Function<LimitStateType, SymptomPaths> symptoms,
       LocalDate since) {
     double ahead = monthsAhead(model, symptoms);
     if (ahead > 0) {
@@ -118,16 +125,17 @@ final class InspectionIntervals {
       return 0;
     }
     MemberModel then = new MemberModel(structure, model.physics(), model.evidence(), earlier);
-    ahead = monthsAhead(then, then.symptomsFor(MOST_MONTHS));
+    ahead = monthsAhead(then, new CorrosionForecast(then).symptomsFor(MOST_MONTHS));
     return ahead == 0
         ? 0
         : Math.min(monthsBetween(since, asOf), monthsBetween(since, earlier) + ahead);
   }
 
-  private static double monthsAhead(MemberModel model, LimitStates<SymptomPaths> symptoms) {
+  private static double monthsAhead(
+      MemberModel model, Function<LimitStateType, SymptomPaths> symptoms) {
     return 12
         * LimitStateModel.applying(model.limitStates()).stream()
-            .mapToDouble(state -> symptoms.of(state).yearsUntilChance(InspectionInterval.RISK))
+            .mapToDouble(state -> symptoms.apply(state).yearsUntilChance(InspectionInterval.RISK))
             .min()
             .orElseThrow();
   }

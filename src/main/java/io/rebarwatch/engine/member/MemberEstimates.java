@@ -1,5 +1,9 @@
 package io.rebarwatch.engine.member;
 
+import io.rebarwatch.engine.common.Figures;
+import io.rebarwatch.engine.common.Quantiles;
+import io.rebarwatch.engine.estimate.Fault;
+import io.rebarwatch.engine.estimate.MassLossDistribution;
 import io.rebarwatch.engine.estimate.MemberPriors;
 import io.rebarwatch.engine.estimate.SurveyFindings;
 import io.rebarwatch.engine.estimate.XpEstimate;
@@ -12,7 +16,10 @@ import io.rebarwatch.engine.readings.MonthlyReadings;
 import io.rebarwatch.engine.structure.EstimatorSettings;
 import io.rebarwatch.engine.structure.ExposureClass;
 import io.rebarwatch.engine.structure.Member;
-import org.jspecify.annotations.Nullable;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** The estimate of one member's mass loss from all its readings, now and at earlier ages. */
 public final class MemberEstimates {
@@ -22,16 +29,17 @@ public final class MemberEstimates {
   private static final double CRACK_SLOPE_SD = 0.6;
 
   private final MemberPriors priors;
+  private final MemberHistory history;
   private final MemberSurveys surveys;
   private final EstimatorSettings settings;
   private final MonthlyReadings readings;
   private final int ageMonths;
   private final double repaired;
   private final XpEstimate full;
-  private @Nullable XpEstimate untreated;
 
   MemberEstimates(MemberPhysics physics, MemberHistory history, MemberSurveys surveys) {
 
+    this.history = history;
     this.surveys = surveys;
     priors = priors(physics, surveys.coverMm());
     settings = physics.member().modelOrDefault().estimatorOrDefault();
@@ -52,23 +60,63 @@ public final class MemberEstimates {
 
   /** The estimate as it would be if every treatment ended now. */
   XpEstimate untreatedFromNow() {
-    if (untreated == null) {
-      SurveyFindings findings = surveys.findings(ageMonths);
-      untreated =
-          new XpEstimate(
-              priors,
-              settings,
-              readings,
-              findings.with(findings.protection().until(ageMonths)),
-              ageMonths,
-              repaired);
-    }
-    return untreated;
+    SurveyFindings findings = surveys.findings(ageMonths);
+    return new XpEstimate(
+        priors,
+        settings,
+        readings,
+        findings.with(findings.protection().until(ageMonths)),
+        ageMonths,
+        repaired);
   }
 
-  /** For estimates that differ from the others only by a treatment that is still to come. */
-  void shareUntreatedWith(MemberEstimates other) {
-    untreated = other.untreatedFromNow();
+  /** The faults that are more likely than not. */
+  List<Explanation> explanations() {
+    return Stream.of(Fault.values())
+        .map(
+            fault ->
+                new Explanation(fault, Figures.rounded(full.probabilityOf(fault)), fault.message()))
+        .filter(explanation -> explanation.probability() >= 0.5)
+        .toList();
+  }
+
+  double probabilityPassive() {
+    return full.now().probabilityPassive() < 1e-12 ? 0 : full.now().probabilityPassive();
+  }
+
+  Quantiles xpPercent() {
+    return xpPercent(full.now());
+  }
+
+  MemberForecast.PastYear pastYear(int year) {
+    MassLossDistribution then = atAge(history.ageAtEndOf(YearMonth.of(year, 12))).now();
+    return new MemberForecast.PastYear(
+        year, xpPercent(then), Figures.rounded(1 - then.probabilityPassive()));
+  }
+
+  /** Now and in each of 100 years. The first two are exact, as their difference is the rate. */
+  List<Quantiles> xpPercentByYear() {
+    List<Quantiles> years = new ArrayList<>();
+    Quantiles before = Quantiles.ZERO;
+    for (MassLossDistribution year : full.forecast(CorrosionForecast.everyYear())) {
+      Quantiles xp = years.size() < 2 ? xpPercent(year) : quickXpPercent(year);
+      before =
+          new Quantiles(
+              Math.max(before.p05(), xp.p05()),
+              Math.max(before.median(), xp.median()),
+              Math.max(before.p95(), xp.p95()));
+      years.add(before);
+    }
+    return years;
+  }
+
+  private static Quantiles xpPercent(MassLossDistribution loss) {
+    return Quantiles.from(level -> 100 * loss.quantile(level));
+  }
+
+  private static Quantiles quickXpPercent(MassLossDistribution loss) {
+    double[] losses = loss.quantiles(new double[] {0.05, 0.5, 0.95});
+    return Quantiles.rounded(100 * losses[0], 100 * losses[1], 100 * losses[2]);
   }
 
   /** What the estimator takes from a member's definition, and from its cover. */

@@ -39,12 +39,16 @@ public final class MemberRisks {
   private final LocalDate asOf;
   private final int firstYear;
   private final MemberModel model;
+  private final CorrosionForecast forecast;
   private final LimitStates<Exceedance> limits;
   private final MassLossPaths paths;
   private final Instant newestEvent;
 
   /** The loss of new bars after a repair, by {@link #kindOfRepair}. */
   private final Map<List<Object>, MassLossPaths> renewed = new HashMap<>();
+
+  /** By the mass loss that the bars keep. */
+  private final Map<Double, LimitStates<Exceedance>> limitsWhenPatched = new HashMap<>();
 
   private @Nullable LimitStates<Exceedance> limitsWhenNew;
 
@@ -61,7 +65,8 @@ public final class MemberRisks {
     this.firstYear = firstYear;
     model = new MemberModel(structure, member, evidence, asOf);
     limits = limits(model.limitStates(), model.history().repairedMassLoss(), model.crack(), null);
-    paths = paths(model, monthsTo(firstYear));
+    forecast = new CorrosionForecast(model);
+    paths = paths(model, forecast, monthsTo(firstYear));
     newestEvent =
         Stream.of(
                 Stream.ofNullable(model.history().counts().latest()),
@@ -84,15 +89,16 @@ public final class MemberRisks {
     long monthsAhead =
         YearMonth.from(asOf)
             .until(YearMonth.from(Figures.date(startOfWork(year))), ChronoUnit.MONTHS);
-    if (monthsAhead > 0) {
-      slowed.shareForecastWith(model, (int) monthsAhead);
-    }
+    CorrosionForecast slowedForecast =
+        monthsAhead > 0
+            ? new CorrosionForecast(slowed, forecast, (int) monthsAhead)
+            : new CorrosionForecast(slowed);
     return risk(
         model.hasOwnAttack()
             ? limits(
                 slowed.limitStates(), model.history().repairedMassLoss(), model.crack(), limits)
             : limits,
-        paths(slowed, monthsTo(firstYear)),
+        paths(slowed, slowedForecast, monthsTo(firstYear)),
         monthsTo(firstYear));
   }
 
@@ -114,14 +120,15 @@ public final class MemberRisks {
     MassLossPaths fresh =
         renewed.computeIfAbsent(
             kindOfRepair(year, extent),
-            kind ->
-                paths(
-                    new MemberModel(
-                        structure,
-                        model.physics(),
-                        evidence.repaired(new Repair(time, 0, extent)),
-                        asOf.plusMonths(monthsTo(year))),
-                    0));
+            kind -> {
+              MemberModel repaired =
+                  new MemberModel(
+                      structure,
+                      model.physics(),
+                      evidence.repaired(new Repair(time, 0, extent)),
+                      asOf.plusMonths(monthsTo(year)));
+              return paths(repaired, new CorrosionForecast(repaired), 0);
+            });
     if (limitsWhenNew == null) {
       limitsWhenNew =
           limits(
@@ -137,11 +144,14 @@ public final class MemberRisks {
     double diameterMm = member.bars().diameterMm();
     double leftMm = MassLoss.depthMm(massLossLeft, diameterMm);
     return risk(
-        limits(
-            model.limitStates(massLossLeft, loss -> patched(loss, massLossLeft)),
+        limitsWhenPatched.computeIfAbsent(
             massLossLeft,
-            null,
-            limitsWhenNew),
+            left ->
+                limits(
+                    model.limitStates(left, loss -> patched(loss, left)),
+                    left,
+                    null,
+                    limitsWhenNew)),
         fresh.map(
             loss ->
                 Math.max(
@@ -193,7 +203,7 @@ public final class MemberRisks {
       LimitStates<LimitStateModel> models,
       double repaired,
       MemberHistory.@Nullable MeasuredCrack crack,
-      @Nullable LimitStates<Exceedance> like) {
+      @Nullable LimitStates<Exceedance> sameLimits) {
     return LimitStates.from(
         LimitStateModel.applying(models).contains(LimitStateType.SHEAR),
         state ->
@@ -202,32 +212,33 @@ public final class MemberRisks {
                 models.of(state),
                 repaired,
                 state.isMeasured() ? crack : null,
-                like == null ? null : like.of(state)));
+                sameLimits == null ? null : sameLimits.of(state)));
   }
 
   /** A measured crack grows from the month of its reading, so its paths must reach further. */
-  private static MassLossPaths paths(MemberModel model, int wait) {
+  private static MassLossPaths paths(
+      MemberModel model, CorrosionForecast forecast, int monthsToStart) {
     MemberHistory.MeasuredCrack crack = model.crack();
     int last =
         Math.min(
             12 * Figures.HORIZON_YEARS,
-            wait + 12 * (Risk.YEARS - 1) + (crack == null ? 0 : crack.monthsAgo()));
-    return model.paths(
-        IntStream.concat(Arrays.stream(months(wait)), IntStream.of(0, last))
+            monthsToStart + 12 * (Risk.YEARS - 1) + (crack == null ? 0 : crack.monthsAgo()));
+    return forecast.paths(
+        IntStream.concat(Arrays.stream(months(monthsToStart)), IntStream.of(0, last))
             .distinct()
             .sorted()
             .toArray());
   }
 
-  private Risk risk(LimitStates<Exceedance> limits, MassLossPaths paths, int wait) {
-    int[] months = months(wait);
+  private Risk risk(LimitStates<Exceedance> limits, MassLossPaths paths, int monthsToStart) {
+    int[] months = months(monthsToStart);
     List<LimitStateType> applying = LimitStateModel.applying(model.limitStates());
     return new Risk(
         LimitStates.from(
             state -> applying.contains(state) ? limits.of(state).along(paths, months) : List.of()));
   }
 
-  private static int[] months(int wait) {
-    return Arrays.stream(Risk.KNOWN_YEARS).map(year -> wait + 12 * year).toArray();
+  private static int[] months(int monthsToStart) {
+    return Arrays.stream(Risk.KNOWN_YEARS).map(year -> monthsToStart + 12 * year).toArray();
   }
 }

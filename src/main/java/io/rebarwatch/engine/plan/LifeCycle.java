@@ -1,8 +1,11 @@
 package io.rebarwatch.engine.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import io.rebarwatch.engine.member.Risk;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +46,7 @@ final class LifeCycle {
       return member;
     }
 
-    private int next(int projectYear) {
+    private int earliestLaterYear(int projectYear) {
       return Math.min(Risk.YEARS, Math.max(notBefore, projectYear + YEARS_BETWEEN_PROJECTS));
     }
 
@@ -51,11 +54,14 @@ final class LifeCycle {
     List<Job> after(int projectYear, @Nullable WorkMethod done) {
       List<Job> jobs = new ArrayList<>();
       WorkMethod method =
-          done == null ? METHODS[firstMethod[next(projectYear)]] : WorkMethod.REPLACE;
-      int year = done == null ? firstIn[next(projectYear)] : renewedIn[place(done, projectYear)];
+          done == null ? METHODS[firstMethod[earliestLaterYear(projectYear)]] : WorkMethod.REPLACE;
+      int year =
+          done == null
+              ? firstIn[earliestLaterYear(projectYear)]
+              : renewedIn[index(done, projectYear)];
       while (year > 0) {
         jobs.add(new Job(year, new Plan.Work(member, method), prices[method.ordinal()]));
-        year = renewedIn[place(method, year)];
+        year = renewedIn[index(method, year)];
         method = WorkMethod.REPLACE;
       }
       return jobs;
@@ -78,7 +84,8 @@ final class LifeCycle {
    *
    * @param notBefore the first year of the plan in which later work may fall
    */
-  LifeCycle(PlanRequest request, MemberOptions member, MemberSavings savings, int notBefore) {
+  LifeCycle(
+      PlanRequest request, MemberOptions member, Map<WorkMethod, Savings> savings, int notBefore) {
     schedule = new Schedule(member.id(), notBefore);
     double[] discounts = request.discounts();
     double setup = request.setup();
@@ -92,34 +99,30 @@ final class LifeCycle {
           continue;
         }
         double price = member.price(method);
-        double[] avoided = member.yearlyAvoided(method, year, savings);
+        Savings saved = requireNonNull(savings.get(method));
+        double[] avoided = saved.yearlyAvoided(year);
         double best = Double.NEGATIVE_INFINITY;
         double avoidedSoFar = 0;
         for (int later = year; later < Risk.YEARS; later++) {
           double renewed =
-              avoidedSoFar + worth[place(WorkMethod.REPLACE, later)] - setup * discounts[later];
-          if (mayRenew && later >= schedule.next(year) && renewed > best) {
+              avoidedSoFar + worth[index(WorkMethod.REPLACE, later)] - setup * discounts[later];
+          if (mayRenew && later >= schedule.earliestLaterYear(year) && renewed > best) {
             best = renewed;
-            schedule.renewedIn[place(method, year)] = (byte) later;
+            schedule.renewedIn[index(method, year)] = (byte) later;
           }
           avoidedSoFar += avoided[later];
         }
-        double left =
-            method.treatment() == null
-                ? price
-                    * savings.lifeLeft(method, year)
-                    * discounts[Risk.YEARS - 1]
-                    / (1 + request.discountRate())
-                : 0;
-        if (avoidedSoFar + left >= best) {
-          best = avoidedSoFar + left;
-          schedule.renewedIn[place(method, year)] = 0;
+        double residualValue =
+            price * saved.lifeLeft(year) * discounts[Risk.YEARS - 1] / (1 + request.discountRate());
+        if (avoidedSoFar + residualValue >= best) {
+          best = avoidedSoFar + residualValue;
+          schedule.renewedIn[index(method, year)] = 0;
         }
-        worth[place(method, year)] = best - price * discounts[year];
+        worth[index(method, year)] = best - price * discounts[year];
         schedule.prices[method.ordinal()] = price;
-        if (member.isWorthOffering(method, year)
-            && worth[place(method, year)] - setup * discounts[year] > worthOfWaiting[year]) {
-          worthOfWaiting[year] = worth[place(method, year)] - setup * discounts[year];
+        if (member.suitsOptionalWork(method, year)
+            && worth[index(method, year)] - setup * discounts[year] > worthOfWaiting[year]) {
+          worthOfWaiting[year] = worth[index(method, year)] - setup * discounts[year];
           schedule.firstIn[year] = (byte) year;
           schedule.firstMethod[year] = (byte) method.ordinal();
         }
@@ -127,14 +130,14 @@ final class LifeCycle {
     }
   }
 
-  private static int place(WorkMethod method, int year) {
+  private static int index(WorkMethod method, int year) {
     return method.ordinal() * Risk.YEARS + year;
   }
 
   /** Of the member's part in a project. The method is null if the project leaves it alone. */
   double worth(@Nullable WorkMethod method, int projectYear) {
     return method == null
-        ? worthOfWaiting[schedule.next(projectYear)]
-        : worth[place(method, projectYear)];
+        ? worthOfWaiting[schedule.earliestLaterYear(projectYear)]
+        : worth[index(method, projectYear)];
   }
 }

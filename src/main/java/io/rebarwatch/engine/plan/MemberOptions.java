@@ -10,6 +10,7 @@ import io.rebarwatch.engine.member.MemberAssessment;
 import io.rebarwatch.engine.member.MemberRisks;
 import io.rebarwatch.engine.member.Risk;
 import io.rebarwatch.engine.structure.Member;
+import io.rebarwatch.engine.treatments.Treatment;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -42,9 +43,9 @@ final class MemberOptions {
    * With later work in any year, and with none in the budget years. Both are null unless it may get
    * work.
    */
-  private final @Nullable LifeCycle free;
+  private final @Nullable LifeCycle withLaterWorkAnyYear;
 
-  private final @Nullable LifeCycle afterBudgets;
+  private final @Nullable LifeCycle withLaterWorkAfterBudgets;
 
   private final double[] discounts;
   private final double[] medianLoss;
@@ -61,11 +62,7 @@ final class MemberOptions {
       MemberAssessment assessment,
       boolean critical) {
     this.assessment = assessment;
-    callForRepair =
-        assessment.reasons().stream()
-            .filter(reason -> reason.action() == Action.REPAIR)
-            .findFirst()
-            .orElse(null);
+    callForRepair = callForRepair(assessment);
     mayGetWork =
         assessment.observed()
             && assessment.action() != Action.INSPECT
@@ -73,12 +70,12 @@ final class MemberOptions {
 
     discounts = request.discounts();
     MemberRisks risks = structure.risksOf(member, request.firstYear());
-    MemberSavings savings =
-        new MemberSavings(request, structure.definition().importanceOrDefault(), risks);
-    untouched = savings.untouched();
-    expectedLoss = savings.lossFrom(0, Bands.MEAN);
+    untouched = risks.untouched();
+    MemberLosses losses =
+        new MemberLosses(request, structure.definition().importanceOrDefault(), untouched);
+    expectedLoss = losses.lossFrom(0, Bands.MEAN);
     firstYearPast = untouched.firstYearPastALimit();
-    mayKeepBars = new boolean[MemberSavings.YEARS_OF_ALL_METHODS];
+    mayKeepBars = new boolean[WorkMethod.YEARS_OF_ALL_METHODS];
     medianLoss = new double[mayKeepBars.length];
     for (int year = 0; year < mayKeepBars.length; year++) {
       medianLoss[year] = risks.massLoss(request.firstYear() + year, Bands.MEAN);
@@ -87,6 +84,7 @@ final class MemberOptions {
               && (year == 0 || mayKeepBars[year - 1])
               && !risks.tooWeakToKeep(medianLoss[year]);
     }
+    Map<WorkMethod, Savings> savings = new EnumMap<>(WorkMethod.class);
     for (WorkMethod method : WorkMethod.values()) {
       Double each = request.price(method);
       if (each != null) {
@@ -96,12 +94,14 @@ final class MemberOptions {
                     .filter(year -> suits(method, year))
                     .count();
         double price = Money.rounded(each * member.costFactorOrDefault());
+        Treatment.Method treatment = method.treatment();
+        Savings saved =
+            treatment == null
+                ? new RepairSavings(request, risks, losses, method, price, years)
+                : new TreatmentSavings(request, risks, losses, treatment, price, years);
+        savings.put(method, saved);
         priced.put(
-            method,
-            new Priced(
-                new Plan.Work(member.id(), method),
-                price,
-                savings.avoidedBy(method, price, years)));
+            method, new Priced(new Plan.Work(member.id(), method), price, saved.byWorkYear()));
       }
     }
     methods =
@@ -109,21 +109,25 @@ final class MemberOptions {
             .sorted(
                 Comparator.comparingDouble(this::price).thenComparing(Comparator.reverseOrder()))
             .toList();
-    int budgetYears = request.budgets().size();
-    free = mayGetWork ? new LifeCycle(request, this, savings, 0) : null;
-    afterBudgets =
-        mayGetWork && budgetYears > LifeCycle.YEARS_BETWEEN_PROJECTS
-            ? new LifeCycle(request, this, savings, budgetYears)
-            : free;
+
+    withLaterWorkAnyYear = mayGetWork ? new LifeCycle(request, this, savings, 0) : null;
+    withLaterWorkAfterBudgets =
+        mayGetWork && request.hasRoomForLaterWork()
+            ? new LifeCycle(request, this, savings, request.budgets().size())
+            : withLaterWorkAnyYear;
+  }
+
+  private static @Nullable Reason callForRepair(MemberAssessment assessment) {
+    return assessment.reasons().stream()
+        .filter(reason -> reason.action() == Action.REPAIR)
+        .findFirst()
+        .orElse(null);
   }
 
   /** Only for a member that may get work. */
   LifeCycle lifeCycle(boolean laterWorkInBudgetYears) {
-    return requireNonNull(laterWorkInBudgetYears ? free : afterBudgets);
-  }
-
-  double[] yearlyAvoided(WorkMethod method, int year, MemberSavings savings) {
-    return savings.yearlyAvoided(method, year, requireNonNull(priced.get(method)).avoided);
+    return requireNonNull(
+        laterWorkInBudgetYears ? withLaterWorkAnyYear : withLaterWorkAfterBudgets);
   }
 
   String id() {
@@ -142,7 +146,7 @@ final class MemberOptions {
   }
 
   /** The same for work that is not required. There is nothing to patch before a limit is passed. */
-  boolean isWorthOffering(WorkMethod method, int year) {
+  boolean suitsOptionalWork(WorkMethod method, int year) {
     return suits(method, year)
         && (method != WorkMethod.PATCH || callForRepair != null || firstYearPast <= year);
   }

@@ -153,8 +153,11 @@ public record PlanRequest(
     return Boolean.TRUE.equals(deferRepairs);
   }
 
-  int lastYear() {
-    return firstYear + budgets.size() - 1;
+  /**
+   * True if there are so many budget years that a project and its later work can both fall in them.
+   */
+  boolean hasRoomForLaterWork() {
+    return budgets.size() > LifeCycle.YEARS_BETWEEN_PROJECTS;
   }
 
   boolean listsCandidates() {

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the reader should know of a plan as a whole. */
-record PlanWarnings(PlanRequest request, List<Offers> structures) {
+record PlanWarnings(PlanRequest request, List<StructureNeeds> structures) {
   /**
    * On the work that one run of budgets delays or leaves out, and on a cost above that of doing
    * nothing.
@@ -19,14 +19,14 @@ record PlanWarnings(PlanRequest request, List<Offers> structures) {
     List<String> delayed = new ArrayList<>();
     List<String> late = new ArrayList<>();
     List<String> beyond = new ArrayList<>();
-    for (int place = 0; place < structures.size(); place++) {
-      Offers structure = structures.get(place);
-      Candidate project = funding.plan.get(place);
-      String name = structure.standing().name();
+    for (int rank = 0; rank < structures.size(); rank++) {
+      StructureNeeds structure = structures.get(rank);
+      Candidate project = funding.plan.get(rank);
+      String name = structure.status().name();
       int year = project == null ? 0 : request.firstYear() + project.yearIndex();
       if (project != null
           && structure.safety() != null
-          && (project.yearIndex() > 0 || year > structure.standing().thisYear() + 1)) {
+          && (project.yearIndex() > 0 || year > structure.status().thisYear() + 1)) {
         delayed.add("%s until %d".formatted(name, year));
       }
       if (!funding.meetsServiceLevel
@@ -38,7 +38,7 @@ record PlanWarnings(PlanRequest request, List<Offers> structures) {
       if (project == null
           && structure.safety() == null
           && (structure.isRequired(request)
-              || !funding.choices(structure).candidates().isEmpty())) {
+              || !funding.candidates(structure).projects().isEmpty())) {
         beyond.add(name);
       }
     }
@@ -66,7 +66,7 @@ record PlanWarnings(PlanRequest request, List<Offers> structures) {
         .toList();
   }
 
-  private boolean isServed(Offers structure, @Nullable Candidate project) {
+  private boolean isServed(StructureNeeds structure, @Nullable Candidate project) {
     return project != null
         && project.yearIndex() < request.serviceYears()
         && project.work().stream()
@@ -105,8 +105,9 @@ record PlanWarnings(PlanRequest request, List<Offers> structures) {
                     one ->
                         one.safety() != null
                             ? one.safety().cheapest().isEmpty()
-                            : !one.repairs().calls().isEmpty() && one.repairs().whole().isEmpty())
-                .map(one -> one.standing().name())
+                            : !one.repairs().calls().isEmpty()
+                                && one.repairs().complete().isEmpty())
+                .map(one -> one.status().name())
                 .toList())
         .ifPresent(warnings::add);
     if (unread > 0) {
@@ -122,8 +123,8 @@ record PlanWarnings(PlanRequest request, List<Offers> structures) {
             structures.stream()
                 .flatMap(
                     one ->
-                        one.standing().assumed().stream()
-                            .map(member -> member + " of " + one.standing().name()))
+                        one.status().assumed().stream()
+                            .map(member -> member + " of " + one.status().name()))
                 .toList())
         .ifPresent(warnings::add);
     return warnings;

@@ -17,34 +17,34 @@ import org.jspecify.annotations.Nullable;
 
 /** The reasons for a plan's projects, and for its backlog. */
 record PlanWording(PlanRequest request) {
-  String reason(Offers structure, Candidate project) {
-    Offers.Safety safety = structure.safety();
+  String reason(StructureNeeds structure, Candidate project) {
+    StructureNeeds.Safety safety = structure.safety();
     return sentences(
         safety != null ? "Funded first, for safety. " + safety.cause() : today(structure),
         safety != null
             ? delay(structure, project)
             : structure.isRequired(request) ? serviceLevel(project) : timing(structure, project),
-        unmended(structure, project),
+        unrepaired(structure, project),
         money(structure, project),
         withMoreMoney(structure, project),
-        structure.standing().assumed().isEmpty()
+        structure.status().assumed().isEmpty()
             ? ""
             : "Left out until inspected: %s."
-                .formatted(Figures.some(structure.standing().assumed())));
+                .formatted(Figures.some(structure.status().assumed())));
   }
 
   private static String sentences(String... parts) {
     return Stream.of(parts).filter(part -> !part.isEmpty()).collect(Collectors.joining(" "));
   }
 
-  private static String today(Offers structure) {
+  private static String today(StructureNeeds structure) {
     String cause =
         structure.repairs().calls().values().stream()
             .findFirst()
-            .orElse(structure.standing().cause());
+            .orElse(structure.status().cause());
     return sentences(
         cause.isEmpty() ? "" : "Today: %s.".formatted(cause),
-        structure.standing().action() == Action.VERIFY
+        structure.status().action() == Action.VERIFY
             ? "Its safety is in doubt, so verify it now, whatever the plan."
             : "");
   }
@@ -53,10 +53,10 @@ record PlanWording(PlanRequest request) {
     return request.firstYear() + project.yearIndex();
   }
 
-  private String delay(Offers structure, Candidate project) {
+  private String delay(StructureNeeds structure, Candidate project) {
     return sentences(
         project.yearIndex() > 0 ? "No earlier year can pay for it." : "",
-        yearOf(project) > structure.standing().thisYear()
+        yearOf(project) > structure.status().thisYear()
             ? "It stays unsafe until %d, so consider limiting its use until then."
                 .formatted(yearOf(project))
             : "");
@@ -71,16 +71,16 @@ record PlanWording(PlanRequest request) {
   }
 
   /** Why work that is not required falls in its year. */
-  private String timing(Offers structure, Candidate project) {
+  private String timing(StructureNeeds structure, Candidate project) {
     ToIntFunction<String> past =
-        member -> structure.standing().firstYearsPast().getOrDefault(member, Risk.YEARS);
+        member -> structure.status().firstYearsPast().getOrDefault(member, Risk.YEARS);
     String first =
         project.work().stream()
             .map(Plan.Work::member)
             .min(Comparator.comparingInt(past))
             .orElseThrow();
     int pastIn = past.applyAsInt(first);
-    int best = structure.ideal().best().map(this::yearOf).orElse(yearOf(project));
+    int best = structure.unconstrained().best().map(this::yearOf).orElse(yearOf(project));
     return sentences(
         pastIn == Risk.YEARS
             ? "No limit is likely to be passed, but the work lowers the chance of it."
@@ -95,7 +95,7 @@ record PlanWording(PlanRequest request) {
   }
 
   /** Names the members that call for repair and get none in this project. */
-  private String unmended(Offers structure, Candidate project) {
+  private String unrepaired(StructureNeeds structure, Candidate project) {
     Set<String> left = new LinkedHashSet<>(structure.repairs().calls().keySet());
     project.work().stream()
         .filter(work -> work.method().treatment() == null)
@@ -104,9 +104,10 @@ record PlanWording(PlanRequest request) {
       return "";
     }
     boolean priced =
-        structure.repairs().whole().stream()
+        structure.repairs().complete().stream()
             .anyMatch(
-                whole -> whole.work().stream().anyMatch(work -> left.contains(work.member())));
+                complete ->
+                    complete.work().stream().anyMatch(work -> left.contains(work.member())));
     return "It does not mend %s, which %s for repair (%s): %s."
         .formatted(
             Figures.some(List.copyOf(left)),
@@ -119,15 +120,15 @@ record PlanWording(PlanRequest request) {
                     : "the money does not reach that far");
   }
 
-  private String money(Offers structure, Candidate project) {
-    Candidate waiting = structure.waiting();
+  private String money(StructureNeeds structure, Candidate project) {
+    Candidate deferred = structure.deferred();
     String againstNothing =
         "Over the life cycle it %s doing nothing"
-            .formatted(against(project.benefit() + structure.worthOfWaiting()));
-    return waiting == null
+            .formatted(against(project.benefit() + structure.benefitIfDeferred()));
+    return deferred == null
         ? againstNothing + "."
         : "%s, and %s waiting until %d, the best year after the last budget."
-            .formatted(againstNothing, against(project.benefit()), yearOf(waiting));
+            .formatted(againstNothing, against(project.benefit()), yearOf(deferred));
   }
 
   private String against(double saving) {
@@ -136,9 +137,9 @@ record PlanWording(PlanRequest request) {
   }
 
   /** Names a dearer project that the budgets do not allow. */
-  private String withMoreMoney(Offers structure, Candidate project) {
+  private String withMoreMoney(StructureNeeds structure, Candidate project) {
     return structure
-        .ideal()
+        .unconstrained()
         .best()
         .filter(best -> best.cost() > project.cost() && best.benefit() > project.benefit())
         .map(
@@ -151,11 +152,11 @@ record PlanWording(PlanRequest request) {
         .orElse("");
   }
 
-  Plan.Unfunded unfunded(Offers structure, Offers.Safety safety) {
+  Plan.Unfunded unfunded(StructureNeeds structure, StructureNeeds.Safety safety) {
     Candidate least = cheapest(safety.cheapest()).orElse(null);
     return new Plan.Unfunded(
         structure.id(),
-        structure.standing().name(),
+        structure.status().name(),
         least == null ? null : least.cost(),
         sentences(
             safety.cause(),
@@ -174,10 +175,11 @@ record PlanWording(PlanRequest request) {
    * The backlog's entry for a structure without a project; empty if it neither needs nor would
    * repay work in the budget years.
    */
-  Optional<Plan.Waiting> waiting(Offers structure, Offers.Choices choices) {
-    Offers.Safety safety = structure.safety();
-    Optional<Candidate> repairs = cheapest(structure.repairs().whole());
-    Optional<Candidate> best = choices.best();
+  Optional<Plan.Waiting> backlogEntry(
+      StructureNeeds structure, StructureNeeds.Candidates candidates) {
+    StructureNeeds.Safety safety = structure.safety();
+    Optional<Candidate> repairs = cheapest(structure.repairs().complete());
+    Optional<Candidate> best = candidates.best();
     if (safety != null) {
       return entry(
           structure,
@@ -204,10 +206,10 @@ record PlanWording(PlanRequest request) {
                   .formatted(yearOf(best.get())),
               money(structure, best.get())));
     }
-    if (structure.standing().action().compareTo(Action.REPAIR) > 0) {
+    if (structure.status().action().compareTo(Action.REPAIR) > 0) {
       return Optional.empty();
     }
-    Candidate waiting = structure.waiting();
+    Candidate deferred = structure.deferred();
     return entry(
         structure,
         repairs,
@@ -217,19 +219,19 @@ record PlanWording(PlanRequest request) {
                 ? "No work is planned on figures that are not confirmed."
                 : repairs.isEmpty()
                     ? "No repair that would do has a price. Give one for replace."
-                    : waiting == null
+                    : deferred == null
                         ? "You have left repairs to the economics, and at your prices and losses no work pays."
                         : "You have left repairs to the economics, by which work pays best in %d."
-                            .formatted(yearOf(waiting))));
+                            .formatted(yearOf(deferred))));
   }
 
   private static Optional<Plan.Waiting> entry(
-      Offers structure, Optional<Candidate> work, String reason) {
+      StructureNeeds structure, Optional<Candidate> work, String reason) {
     return Optional.of(
         new Plan.Waiting(
             structure.id(),
-            structure.standing().name(),
-            structure.standing().action(),
+            structure.status().name(),
+            structure.status().action(),
             work.map(Candidate::work).orElse(List.of()),
             work.map(Candidate::cost).orElse(null),
             reason));

@@ -27,14 +27,14 @@ public final class Planner {
   private final PlanRequest request;
   private final PlanWording wording;
   private final PlanWarnings warnings;
-  private final List<Offers> structures = new ArrayList<>();
+  private final List<StructureNeeds> structures = new ArrayList<>();
   private final List<Plan.Inspection> inspections = new ArrayList<>();
   private final List<String> withoutBeta = new ArrayList<>();
   private final StockState untouched = new StockState();
   private int unread;
 
   private record Result(
-      StructureStudy study, Offers offers, Optional<Plan.Inspection> inspection) {}
+      StructureStudy study, StructureNeeds needs, Optional<Plan.Inspection> inspection) {}
 
   private Planner(PlanRequest request) {
     this.request = request;
@@ -58,7 +58,7 @@ public final class Planner {
     Planner planner = new Planner(request);
     StockWalk walk = new StockWalk(load, threads);
     walk.forEach(ids, planner::study, planner::keep, progress.part(0, 0.8));
-    planner.structures.sort(Comparator.comparing(structure -> structure.standing().sortKey()));
+    planner.structures.sort(Comparator.comparing(structure -> structure.status().sortKey()));
     planner.inspections.sort(Comparator.comparingDouble(inspection -> -inspection.worth()));
     List<Funding> fundings = new ArrayList<>();
     List<Programme> programmes = new ArrayList<>();
@@ -83,16 +83,16 @@ public final class Planner {
 
   private Result study(StructureToPlan structure, Progress progress) {
     StructureStudy study = new StructureStudy(request, structure, progress);
-    return new Result(study, study.offers(), study.inspection());
+    return new Result(study, study.needs(), study.inspection());
   }
 
   private void keep(Result result) {
-    structures.add(result.offers);
+    structures.add(result.needs);
     result.inspection.ifPresent(inspections::add);
     result.study.read().forEach(member -> untouched.add(1, member.untouched, 0, 0));
     unread += result.study.unread();
     if (result.study.lacksBeta()) {
-      withoutBeta.add(result.offers.standing().name());
+      withoutBeta.add(result.needs.status().name());
     }
   }
 
@@ -129,11 +129,11 @@ public final class Planner {
                     !years.containsKey(structure.id()) && !inBacklog.contains(structure.id()))
             .flatMap(
                 structure ->
-                    Stream.ofNullable(structure.waiting())
-                        .map(best -> offered(structure, structure.standing().name(), best)))
+                    Stream.ofNullable(structure.deferred())
+                        .map(best -> listed(structure, structure.status().name(), best)))
             .sorted(Comparator.comparingInt(Plan.OfferedProject::year))
             .toList(),
-        RequiredWork.leastBudget(structures, request.serviceYears()),
+        RequiredWork.leastBudget(request, structures),
         projects(programmes.get(1), null),
         inspections.stream()
             .map(one -> wording.besideThePlan(one, years.get(one.structure())))
@@ -145,18 +145,18 @@ public final class Planner {
   }
 
   /** With a funding, each has its later work and its reason. */
-  private List<Plan.Project> projects(Programme programme, @Nullable Funding explained) {
+  private List<Plan.Project> projects(Programme programme, @Nullable LaterProjects laterProjects) {
     List<Plan.Project> projects = new ArrayList<>();
-    for (Offers structure : structures) {
+    for (int rank = 0; rank < structures.size(); rank++) {
+      StructureNeeds structure = structures.get(rank);
       Candidate project = programme.projects.get(structure.id());
       if (project != null) {
-        List<Plan.Later> later =
-            explained == null ? null : explained.choices(structure).later().after(project, request);
+        List<Plan.Later> later = laterProjects == null ? null : laterProjects.byStructure.get(rank);
         boolean required = structure.isRequired(request);
         projects.add(
             new Plan.Project(
                 structure.id(),
-                structure.standing().name(),
+                structure.status().name(),
                 request.firstYear() + project.yearIndex(),
                 project.work(),
                 project.cost(),
@@ -178,19 +178,12 @@ public final class Planner {
   private Plan.OtherBudget outcome(Funding funding, Programme plan, Programme worstFirst) {
     List<Plan.Unfunded> unfunded = new ArrayList<>();
     List<Plan.Waiting> backlog = new ArrayList<>();
-    double[] laterWork = new double[Risk.YEARS];
-    for (Offers structure : structures) {
-      Candidate project = plan.projects.get(structure.id());
-      if (project != null) {
-        funding
-            .choices(structure)
-            .later()
-            .after(project, request)
-            .forEach(later -> laterWork[later.year() - request.firstYear()] += later.cost());
-      } else {
+    LaterProjects later = funding.laterProjects();
+    for (StructureNeeds structure : structures) {
+      if (!plan.projects.containsKey(structure.id())) {
         Optional.ofNullable(structure.safety())
             .ifPresent(safety -> unfunded.add(wording.unfunded(structure, safety)));
-        wording.waiting(structure, funding.choices(structure)).ifPresent(backlog::add);
+        wording.backlogEntry(structure, funding.candidates(structure)).ifPresent(backlog::add);
       }
     }
     List<Plan.StockInYear> outlook =
@@ -211,17 +204,18 @@ public final class Planner {
               stock.year(),
               Money.rounded(funding.factor * request.budgets().get(year)),
               plan.spentIn(year),
-              Money.rounded(laterWork[year]),
+              Money.rounded(later.costByYear[year]),
               worstFirst.spentIn(year),
               stock.withPlan(),
               stock.withoutPlan(),
               stock.withWorstFirst()));
     }
-    double doNothing = structures.stream().mapToDouble(Offers::expectedLoss).sum();
-    double allWaiting = doNothing - structures.stream().mapToDouble(Offers::worthOfWaiting).sum();
+    double doNothing = structures.stream().mapToDouble(StructureNeeds::expectedLoss).sum();
+    double allWaiting =
+        doNothing - structures.stream().mapToDouble(StructureNeeds::benefitIfDeferred).sum();
     return new Plan.OtherBudget(
         funding.factor,
-        projects(plan, funding.factor == 1 ? funding : null),
+        projects(plan, funding.factor == 1 ? later : null),
         years,
         outlook,
         new Plan.ExpectedCost(
@@ -241,13 +235,13 @@ public final class Planner {
         .filter(structure -> structure.safety() == null)
         .flatMap(
             structure ->
-                funding.onOffer(structure).stream()
-                    .map(candidate -> offered(structure, null, candidate)))
+                funding.considered(structure).stream()
+                    .map(candidate -> listed(structure, null, candidate)))
         .toList();
   }
 
-  private Plan.OfferedProject offered(
-      Offers structure, @Nullable String name, Candidate candidate) {
+  private Plan.OfferedProject listed(
+      StructureNeeds structure, @Nullable String name, Candidate candidate) {
     return new Plan.OfferedProject(
         structure.id(),
         name,

@@ -21,8 +21,9 @@ final class Programme {
   private record Timed(WorkMethod method, int year) {}
 
   /** The state is that of the untouched stock until each structure's change has been added. */
-  Programme(SortedMap<Integer, Candidate> byPlace, List<Offers> structures, StockState untouched) {
-    byPlace.forEach((place, project) -> projects.put(structures.get(place).id(), project));
+  Programme(
+      SortedMap<Integer, Candidate> byRank, List<StructureNeeds> structures, StockState untouched) {
+    byRank.forEach((rank, project) -> projects.put(structures.get(rank).id(), project));
     state.add(untouched);
   }
 

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Funds what is not left to the economics: first safety, then the calls for repair, each in the
@@ -30,28 +31,33 @@ final class RequiredWork {
   /** What each year has left. */
   final double[] left;
 
-  private final List<Offers> structures;
+  private final PlanRequest request;
+  private final List<StructureNeeds> structures;
   private final int serviceYears;
   private boolean met = true;
   private int steps;
 
   RequiredWork(
-      List<Offers> inRepairOrder, double[] budgets, int serviceYears, boolean withRepairs) {
-    this.structures = inRepairOrder;
-    this.serviceYears = serviceYears;
+      PlanRequest request,
+      List<StructureNeeds> inRepairOrder,
+      double[] budgets,
+      boolean withRepairs) {
+    this.request = request;
+    structures = inRepairOrder;
+    serviceYears = request.serviceYears();
     left = Arrays.stream(budgets).map(Money::withRoundingRoom).toArray();
     List<Integer> calling = new ArrayList<>();
-    for (int place = 0; place < structures.size(); place++) {
-      Offers.Safety safety = structures.get(place).safety();
+    for (int rank = 0; rank < structures.size(); rank++) {
+      StructureNeeds.Safety safety = structures.get(rank).safety();
       if (safety != null && !safety.cheapest().isEmpty()) {
         met &=
-            fundFirst(place, safety.cheapest(), left.length)
-                && requireNonNull(projects.get(place)).yearIndex() < serviceYears;
+            fundFirstThatFits(rank, safety.cheapest(), left.length)
+                && requireNonNull(projects.get(rank)).yearIndex() < serviceYears;
       }
       if (withRepairs
-          && !whole(place).isEmpty()
-          && (safety == null || projects.containsKey(place))) {
-        calling.add(place);
+          && !complete(rank).isEmpty()
+          && (safety == null || projects.containsKey(rank))) {
+        calling.add(rank);
       }
     }
     fundRepairs(calling);
@@ -63,17 +69,17 @@ final class RequiredWork {
   }
 
   /** The least equal budget for each of these years with which that is so, found by bisection. */
-  static double leastBudget(List<Offers> structures, int serviceYears) {
-    List<Offers> needy =
+  static double leastBudget(PlanRequest request, List<StructureNeeds> structures) {
+    List<StructureNeeds> withRequiredWork =
         structures.stream()
-            .filter(one -> one.safety() != null || !one.repairs().whole().isEmpty())
+            .filter(one -> one.safety() != null || !one.repairs().complete().isEmpty())
             .toList();
     double enough =
-        needy.stream()
+        withRequiredWork.stream()
             .mapToDouble(
                 one ->
                     Stream.concat(
-                            one.repairs().whole().stream(),
+                            one.repairs().complete().stream(),
                             Stream.ofNullable(one.safety())
                                 .flatMap(safety -> safety.cheapest().stream()))
                         .mapToDouble(Candidate::cost)
@@ -82,9 +88,9 @@ final class RequiredWork {
             .sum();
     double tooLittle = 0;
     for (int halvings = 0; halvings < 60 && enough - tooLittle > 5e-5; halvings++) {
-      double[] budgets = new double[serviceYears];
+      double[] budgets = new double[request.serviceYears()];
       Arrays.fill(budgets, (tooLittle + enough) / 2);
-      RequiredWork tried = new RequiredWork(needy, budgets, serviceYears, true);
+      RequiredWork tried = new RequiredWork(request, withRequiredWork, budgets, true);
       if (tried.met) {
         enough =
             Math.min(
@@ -97,8 +103,23 @@ final class RequiredWork {
     return Money.rounded(enough);
   }
 
-  private List<Candidate> whole(int place) {
-    return structures.get(place).repairs().whole();
+  /**
+   * A candidate with only the cost and the benefit that it adds to the structure's required work.
+   * Null if the structure cannot have the candidate: its required work is unfunded, falls in
+   * another year, or costs more.
+   */
+  @Nullable Candidate increment(int rank, Candidate candidate) {
+    Candidate least = projects.get(rank);
+    if (least == null) {
+      return structures.get(rank).isRequired(request) ? null : candidate;
+    }
+    return candidate.yearIndex() == least.yearIndex() && candidate.cost() >= least.cost()
+        ? candidate.beyond(least)
+        : null;
+  }
+
+  private List<Candidate> complete(int rank) {
+    return structures.get(rank).repairs().complete();
   }
 
   /**
@@ -112,18 +133,21 @@ final class RequiredWork {
     if (!unfunded.isEmpty() && calling.size() <= MOST_TO_REARRANGE) {
       restore(forSafety, afterSafety);
       List<Integer> largestFirst =
-          calling.stream().sorted(Comparator.comparingDouble(place -> -leastExtra(place))).toList();
-      if (fitsAll(largestFirst, largestFirst.stream().mapToDouble(this::leastExtra).sum())) {
+          calling.stream()
+              .sorted(Comparator.comparingDouble(rank -> -leastCostBeyondSafety(rank)))
+              .toList();
+      if (fitsAll(
+          largestFirst, largestFirst.stream().mapToDouble(this::leastCostBeyondSafety).sum())) {
         return;
       }
       restore(forSafety, afterSafety);
       fundInOrder(calling, serviceYears);
     }
     met &= unfunded.isEmpty();
-    for (int place : fundInOrder(unfunded, left.length)) {
-      fundFirst(
-          place,
-          structures.get(place).repairs().parts().stream()
+    for (int rank : fundInOrder(unfunded, left.length)) {
+      fundFirstThatFits(
+          rank,
+          structures.get(rank).repairs().partial().stream()
               .sorted(Comparator.comparingInt(part -> -part.work().size()))
               .toList(),
           left.length);
@@ -137,21 +161,21 @@ final class RequiredWork {
   }
 
   /** Returns those that do not fit. */
-  private List<Integer> fundInOrder(List<Integer> places, int years) {
+  private List<Integer> fundInOrder(List<Integer> ranks, int years) {
     List<Integer> unfunded = new ArrayList<>();
-    for (int place : places) {
-      if (!fundFirst(place, whole(place), years)) {
-        unfunded.add(place);
+    for (int rank : ranks) {
+      if (!fundFirstThatFits(rank, complete(rank), years)) {
+        unfunded.add(rank);
       }
     }
     return unfunded;
   }
 
-  private boolean fundFirst(int place, List<Candidate> options, int years) {
+  private boolean fundFirstThatFits(int rank, List<Candidate> options, int years) {
     for (Candidate work : options) {
-      if (work.yearIndex() < years && extra(place, work) <= left[work.yearIndex()]) {
-        left[work.yearIndex()] -= extra(place, work);
-        projects.put(place, work);
+      if (work.yearIndex() < years && costBeyondSafety(rank, work) <= left[work.yearIndex()]) {
+        left[work.yearIndex()] -= costBeyondSafety(rank, work);
+        projects.put(rank, work);
         return true;
       }
     }
@@ -159,8 +183,8 @@ final class RequiredWork {
   }
 
   /** What it costs beyond the structure's work for safety, whose year it must share. */
-  private double extra(int place, Candidate work) {
-    Candidate funded = projects.get(place);
+  private double costBeyondSafety(int rank, Candidate work) {
+    Candidate funded = projects.get(rank);
     return funded == null
         ? work.cost()
         : funded.yearIndex() == work.yearIndex()
@@ -168,29 +192,32 @@ final class RequiredWork {
             : Double.POSITIVE_INFINITY;
   }
 
-  private double leastExtra(int place) {
-    return whole(place).stream().mapToDouble(work -> extra(place, work)).min().orElseThrow();
+  private double leastCostBeyondSafety(int rank) {
+    return complete(rank).stream()
+        .mapToDouble(work -> costBeyondSafety(rank, work))
+        .min()
+        .orElseThrow();
   }
 
   /** A depth-first search, which leaves its answer in {@link #projects}. */
-  private boolean fitsAll(List<Integer> places, double needed) {
-    if (places.isEmpty()) {
+  private boolean fitsAll(List<Integer> ranks, double needed) {
+    if (ranks.isEmpty()) {
       return true;
     }
     if (++steps > MOST_SEARCH_STEPS || needed > Arrays.stream(left, 0, serviceYears).sum()) {
       return false;
     }
-    int place = places.get(0);
-    double neededAfter = needed - leastExtra(place);
-    Candidate before = projects.get(place);
-    for (Candidate work : whole(place)) {
+    int rank = ranks.get(0);
+    double neededAfter = needed - leastCostBeyondSafety(rank);
+    Candidate before = projects.get(rank);
+    for (Candidate work : complete(rank)) {
       double money = left[Math.min(work.yearIndex(), serviceYears - 1)];
-      if (fundFirst(place, List.of(work), serviceYears)) {
-        if (fitsAll(places.subList(1, places.size()), neededAfter)) {
+      if (fundFirstThatFits(rank, List.of(work), serviceYears)) {
+        if (fitsAll(ranks.subList(1, ranks.size()), neededAfter)) {
           return true;
         }
         left[work.yearIndex()] = money;
-        projects.compute(place, (unused, tried) -> before);
+        projects.compute(rank, (unused, tried) -> before);
       }
     }
     return false;

@@ -32,7 +32,10 @@ final class SafetyWork {
   /**
    * Once some repairs are known to do, the search for cheaper ones ends after so many betas a year.
    */
-  private static final int MOST_BETAS = 60;
+  private static final int MOST_TRIALS = 60;
+
+  /** Why the structure is unsafe, as a sentence. */
+  final String cause;
 
   private final StructureToPlan structure;
   private final List<MemberOptions> members;
@@ -43,24 +46,26 @@ final class SafetyWork {
    * The members that may be repaired, the least measured loss first: they are the first to be left
    * alone.
    */
-  private final List<Integer> order;
+  private final List<Integer> leastLostFirst;
 
   private final Map<List<Number>, MemberCorrosion> repaired = new HashMap<>();
   private final Map<Map<Integer, Double>, Double> betas = new HashMap<>();
   private @Nullable SortedMap<Integer, WorkMethod> cheapest;
-  private int lastBeta;
+  private int lastTrial;
 
   /** The corrosion is each member's now; it is empty where there is no beta to meet. */
   SafetyWork(
+      String cause,
       StructureToPlan structure,
       List<MemberOptions> members,
       Map<String, MemberCorrosion> corrosion,
       Progress progress) {
+    this.cause = cause;
     this.structure = structure;
     this.members = members;
     this.corrosion = corrosion;
     this.progress = progress;
-    order =
+    leastLostFirst =
         IntStream.range(0, members.size())
             .filter(position -> members.get(position).mayGetWork)
             .boxed()
@@ -75,8 +80,8 @@ final class SafetyWork {
   /** Null if no priced work in that year would do. */
   @Nullable SortedMap<Integer, WorkMethod> cheapestIn(int year) {
     SortedMap<Integer, WorkMethod> least = new TreeMap<>();
-    for (int position : order) {
-      if (isWeak(position)) {
+    for (int position : leastLostFirst) {
+      if (mustActNow(position)) {
         List<WorkMethod> repairs = members.get(position).repairs(year);
         if (repairs.isEmpty()) {
           return null;
@@ -84,20 +89,20 @@ final class SafetyWork {
         least.put(position, repairs.get(0));
       }
     }
-    if (!least.isEmpty() && keepsBeta(year, least)) {
+    if (!least.isEmpty() && meetsTargetBeta(year, least)) {
       return least;
     }
     SortedMap<Integer, WorkMethod> most = mostThorough(year);
     cheapest = null;
-    if (keepsBeta(year, most)) {
-      lastBeta = betas.size() + MOST_BETAS;
-      lighten(year, most, 0, 0);
+    if (meetsTargetBeta(year, most)) {
+      lastTrial = betas.size() + MOST_TRIALS;
+      searchCheaper(year, most, 0, 0);
     }
     return cheapest;
   }
 
   /** True if beta at the measured losses, where there is one, meets its target after this work. */
-  boolean keepsBeta(int year, SortedMap<Integer, WorkMethod> work) {
+  boolean meetsTargetBeta(int year, SortedMap<Integer, WorkMethod> work) {
     return corrosion.isEmpty()
         || beta(lossesKept(year, work)) >= SystemLine.targetBeta(structure.definition());
   }
@@ -111,8 +116,8 @@ final class SafetyWork {
           .formatted(Figures.some(overloaded));
     }
     List<String> unpriced =
-        order.stream()
-            .filter(this::isWeak)
+        leastLostFirst.stream()
+            .filter(this::mustActNow)
             .map(members::get)
             .filter(member -> member.repairs(0).isEmpty())
             .map(MemberOptions::id)
@@ -123,7 +128,7 @@ final class SafetyWork {
           + " would still be too weak. Give a price for replace.";
     }
     double target = SystemLine.targetBeta(structure.definition());
-    double renewed = beta(renewing(IntStream.range(0, members.size()).boxed().toList()));
+    double renewed = beta(newBarsIn(IntStream.range(0, members.size()).boxed().toList()));
     if (renewed < target) {
       return "No repair would make it safe: with new bars in every member its reliability index would be "
           + Figures.beside(renewed, target)
@@ -131,7 +136,7 @@ final class SafetyWork {
           + Figures.limit(target)
           + ". It needs strengthening or a lower load.";
     }
-    if (beta(renewing(order)) >= target) {
+    if (beta(newBarsIn(leastLostFirst)) >= target) {
       return "No priced work would bring its reliability index to the target, but new bars would. Give a price for replace.";
     }
     return "It cannot be made safe without work on members whose figures are assumed. First inspect "
@@ -141,27 +146,28 @@ final class SafetyWork {
   }
 
   /** Tries lighter work on each member in turn, from work that is known to do. */
-  private void lighten(int year, SortedMap<Integer, WorkMethod> work, int decided, double spent) {
-    if (cheapest != null && (spent >= price(cheapest) || betas.size() > lastBeta)) {
+  private void searchCheaper(
+      int year, SortedMap<Integer, WorkMethod> work, int decided, double spent) {
+    if (cheapest != null && (spent >= price(cheapest) || betas.size() > lastTrial)) {
       return;
     }
-    if (decided == order.size()) {
+    if (decided == leastLostFirst.size()) {
       cheapest = work;
       return;
     }
-    int position = order.get(decided);
+    int position = leastLostFirst.get(decided);
     MemberOptions member = members.get(position);
     SortedMap<Integer, WorkMethod> without = new TreeMap<>(work);
     without.remove(position);
-    if (!isWeak(position) && !without.isEmpty() && keepsBeta(year, without)) {
-      lighten(year, without, decided + 1, spent);
+    if (!mustActNow(position) && !without.isEmpty() && meetsTargetBeta(year, without)) {
+      searchCheaper(year, without, decided + 1, spent);
     }
     for (WorkMethod repair : member.repairs(year)) {
       SortedMap<Integer, WorkMethod> with = new TreeMap<>(work);
       with.put(position, repair);
       if ((cheapest == null || spent + member.price(repair) < price(cheapest))
-          && keepsBeta(year, with)) {
-        lighten(year, with, decided + 1, spent + member.price(repair));
+          && meetsTargetBeta(year, with)) {
+        searchCheaper(year, with, decided + 1, spent + member.price(repair));
       }
     }
   }
@@ -169,7 +175,7 @@ final class SafetyWork {
   /** A patch makes the median loss certain, so it is no help where little of that is confirmed. */
   private SortedMap<Integer, WorkMethod> mostThorough(int year) {
     SortedMap<Integer, WorkMethod> work = new TreeMap<>();
-    for (int position : order) {
+    for (int position : leastLostFirst) {
       MemberOptions member = members.get(position);
       List<WorkMethod> repairs = member.repairs(year);
       boolean damaged = requireNonNull(member.assessment.confirmed()).newestDamage() != null;
@@ -180,7 +186,7 @@ final class SafetyWork {
     return work;
   }
 
-  private boolean isWeak(int position) {
+  private boolean mustActNow(int position) {
     return members.get(position).assessment.action() == Action.ACT_NOW;
   }
 
@@ -190,7 +196,7 @@ final class SafetyWork {
         .sum();
   }
 
-  private static Map<Integer, Double> renewing(List<Integer> positions) {
+  private static Map<Integer, Double> newBarsIn(List<Integer> positions) {
     return positions.stream().collect(Collectors.toMap(position -> position, position -> 0.0));
   }
 

@@ -83,11 +83,11 @@ final class StructureStudy {
     return new InspectionWorth(request).of(structure, members);
   }
 
-  Offers offers() {
+  StructureNeeds needs() {
     Action action = requireNonNullElse(assessment.action(), Action.INSPECT);
-    boolean unsafe = action == Action.ACT_NOW;
-    Offers.Standing standing =
-        new Offers.Standing(
+
+    StructureNeeds.Status status =
+        new StructureNeeds.Status(
             structure.definition().name(),
             RepairOrder.of(structure.definition(), assessment).sortKey(),
             structure.asOf().getYear(),
@@ -99,19 +99,23 @@ final class StructureStudy {
                     Collectors.toUnmodifiableMap(
                         MemberOptions::id, member -> member.firstYearPast)),
             read().stream().filter(member -> !member.mayGetWork).map(MemberOptions::id).toList());
-    return new OfferMaker(
-            request,
-            members,
-            new SafetyWork(structure, members, corrosion, progress),
-            unsafe,
-            progress)
-        .offers(
+    SafetyWork safety =
+        action == Action.ACT_NOW
+            ? new SafetyWork(mainReason(), structure, members, corrosion, progress)
+            : null;
+    return new NeedsAnalysis(request, members, safety, progress)
+        .needs(
             structure.id(),
-            standing,
-            read().stream().mapToDouble(member -> member.expectedLoss).sum(),
-            unsafe
-                ? assessment.reasons().get(0).message().replaceAll(" \\(id [^()]*\\)", "")
-                : null);
+            status,
+            read().stream().mapToDouble(member -> member.expectedLoss).sum());
+  }
+
+  /**
+   * The most urgent reason for the structure's action, without the ids of the events that it
+   * quotes.
+   */
+  private String mainReason() {
+    return assessment.reasons().get(0).message().replaceAll(" \\(id [^()]*\\)", "");
   }
 
   private Assessment assess() {

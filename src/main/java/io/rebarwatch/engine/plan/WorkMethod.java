@@ -16,6 +16,9 @@ public enum WorkMethod {
   /** A repair that renews the bars and all contaminated concrete. */
   REPLACE(null);
 
+  /** Every method is considered in so many years of the plan. After them, only new bars are. */
+  static final int YEARS_OF_ALL_METHODS = PlanRequest.MOST_YEARS;
+
   private final Treatment.@Nullable Method treatment;
 
   WorkMethod(Treatment.@Nullable Method treatment) {

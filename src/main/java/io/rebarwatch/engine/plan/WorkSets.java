@@ -27,7 +27,7 @@ final class WorkSets {
   private final double[] discounts;
 
   /** Most sets recur from year to year, and a large stock holds many, so each is kept once. */
-  private final Map<List<Plan.Work>, List<Plan.Work>> known = new HashMap<>();
+  private final Map<List<Plan.Work>, List<Plan.Work>> distinctWork = new HashMap<>();
 
   private record Item(int member, WorkMethod method, double cost, double gain) {}
 
@@ -44,7 +44,7 @@ final class WorkSets {
   }
 
   /** Its benefit is what its life cycle is worth beyond {@code waiting}. */
-  Candidate candidate(int year, SortedMap<Integer, WorkMethod> set, double waiting) {
+  Candidate candidate(int year, SortedMap<Integer, WorkMethod> set, double benefitIfDeferred) {
     List<Plan.Work> work = new ArrayList<>();
     double cost = setup;
     for (Map.Entry<Integer, WorkMethod> entry : set.entrySet()) {
@@ -60,9 +60,9 @@ final class WorkSets {
     }
     return new Candidate(
         year,
-        known.computeIfAbsent(List.copyOf(work), same -> same),
+        distinctWork.computeIfAbsent(List.copyOf(work), same -> same),
         Money.rounded(cost),
-        Money.rounded(Money.rounded(worth) - waiting));
+        Money.rounded(Money.rounded(worth) - benefitIfDeferred));
   }
 
   /**
@@ -75,21 +75,22 @@ final class WorkSets {
     int[] groups = items.stream().mapToInt(Item::member).toArray();
     double[] costs = items.stream().mapToDouble(Item::cost).toArray();
     double[] gains = items.stream().mapToDouble(Item::gain).toArray();
-    double toRepay = required.isEmpty() ? setup * discounts[year] : 0;
+    double setupToRepay = required.isEmpty() ? setup * discounts[year] : 0;
     List<SortedMap<Integer, WorkMethod>> sets = new ArrayList<>();
-    double most = items.isEmpty() ? -1 : Double.MAX_VALUE;
-    while (most >= 0) {
-      int[] packed = new Knapsack(groups, costs, gains, most, EFFORT).items();
+    double spendingCap = items.isEmpty() ? -1 : Double.MAX_VALUE;
+    while (spendingCap >= 0) {
+      int[] packed = new Knapsack(groups, costs, gains, spendingCap, EFFORT).items();
       // Later work pays a setup too, so the best set need not repay this one.
       if (Arrays.stream(packed).mapToDouble(item -> gains[item]).sum()
-          <= (sets.isEmpty() ? 0 : toRepay)) {
+          <= (sets.isEmpty() ? 0 : setupToRepay)) {
         break;
       }
       SortedMap<Integer, WorkMethod> set = new TreeMap<>(required);
       Arrays.stream(packed).forEach(item -> set.put(groups[item], items.get(item).method));
       sets.add(set);
       double share = packed.length == 1 ? 1 : sets.size() <= 2 ? 0.75 : 0.5;
-      most = Math.nextDown(share * Arrays.stream(packed).mapToDouble(item -> costs[item]).sum());
+      spendingCap =
+          Math.nextDown(share * Arrays.stream(packed).mapToDouble(item -> costs[item]).sum());
     }
     return sets;
   }
@@ -107,7 +108,7 @@ final class WorkSets {
           for (WorkMethod method : member.methods) {
             double gain = cycle.worth(method, year) - cycle.worth(least, year);
             if (gain > 0
-                && member.isWorthOffering(method, year)
+                && member.suitsOptionalWork(method, year)
                 && (least == null || method.compareTo(least) > 0)) {
               items.add(
                   new Item(

@@ -171,7 +171,7 @@ class BenefitTest {
         spent += cost / Math.pow(1.03, job.year() - 2027);
       }
       double waiting =
-          new StructureStudy(request, structure, Progress.NONE).offers().worthOfWaiting();
+          new StructureStudy(request, structure, Progress.NONE).needs().benefitIfDeferred();
       assertThat(project.benefit() + waiting)
           .as(project.structure())
           .isCloseTo(avoided - spent, within(0.05 * avoided));

@@ -44,9 +44,9 @@ class DefensibleTest {
     return Planner.plan(request, STOCK.ids(), STOCK::load, 2, Progress.NONE);
   }
 
-  private static List<Integer> yearsOfSafety(List<Offers> offers, Funding funding) {
+  private static List<Integer> yearsOfSafety(List<StructureNeeds> needs, Funding funding) {
     return funding.plan.entrySet().stream()
-        .filter(project -> offers.get(project.getKey()).safety() != null)
+        .filter(project -> needs.get(project.getKey()).safety() != null)
         .map(project -> project.getValue().yearIndex())
         .toList();
   }
@@ -83,7 +83,7 @@ class DefensibleTest {
   @ParameterizedTest
   @ValueSource(ints = {5, 16})
   void noBudgetIsPassedAndMoreMoneyIsNeverWorse(int years) {
-    List<Offers> offers = STOCK.offers(request("", equal(years, 0)));
+    List<StructureNeeds> needs = STOCK.needs(request("", equal(years, 0)));
     int compared = 0;
     for (int seed = 0; seed < 12; seed++) {
       SplittableRandom random = new SplittableRandom(seed);
@@ -93,13 +93,13 @@ class DefensibleTest {
       List<Funding> both = new ArrayList<>();
       for (double[] budgets : List.of(less, more)) {
         PlanRequest request = request("", budgets);
-        Funding funding = new Funding(request, 1, offers, Progress.NONE);
+        Funding funding = new Funding(request, 1, needs, Progress.NONE);
         double[] left = Arrays.copyOf(budgets, 50);
         funding.plan.forEach(
-            (place, project) -> {
+            (rank, project) -> {
               left[project.yearIndex()] -= project.cost();
               funding
-                  .choices(offers.get(place))
+                  .candidates(needs.get(rank))
                   .later()
                   .after(project, request)
                   .forEach(later -> left[later.year() - 2027] -= later.cost());
@@ -113,7 +113,7 @@ class DefensibleTest {
         both.add(funding);
       }
       if (both.stream().allMatch(funding -> funding.meetsServiceLevel)
-          && yearsOfSafety(offers, both.get(0)).equals(yearsOfSafety(offers, both.get(1)))) {
+          && yearsOfSafety(needs, both.get(0)).equals(yearsOfSafety(needs, both.get(1)))) {
         compared++;
         double worse = benefit(both.get(0).plan) - benefit(both.get(1).plan);
         assertThat(worse)

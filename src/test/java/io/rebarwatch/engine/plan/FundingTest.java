@@ -23,7 +23,7 @@ class FundingTest {
   private static final int YEARS = 4;
   private static final SimulatedStock STOCK =
       new SimulatedStock(7, 16, 3, LocalDate.parse("2026-09-15"));
-  private static final List<Offers> OFFERS = STOCK.offers(request(new double[YEARS]));
+  private static final List<StructureNeeds> NEEDS = STOCK.needs(request(new double[YEARS]));
 
   private static PlanRequest request(double[] budgets) {
     ObjectNode json = STOCK.request(0).put("deferRepairs", true);
@@ -40,21 +40,21 @@ class FundingTest {
   }
 
   private static Funding fund(double[] budgets) {
-    return new Funding(request(budgets), 1, OFFERS, Progress.NONE);
+    return new Funding(request(budgets), 1, NEEDS, Progress.NONE);
   }
 
   private static double benefit(Map<Integer, Candidate> projects) {
     return projects.values().stream().mapToDouble(Candidate::benefit).sum();
   }
 
-  private static boolean isRequired(int place) {
-    return OFFERS.get(place).safety() != null;
+  private static boolean isRequired(int rank) {
+    return NEEDS.get(rank).safety() != null;
   }
 
   private static Map<Integer, Integer> requiredYears(Map<Integer, Candidate> projects) {
     return projects.keySet().stream()
         .filter(FundingTest::isRequired)
-        .collect(Collectors.toMap(place -> place, place -> projects.get(place).yearIndex()));
+        .collect(Collectors.toMap(rank -> rank, rank -> projects.get(rank).yearIndex()));
   }
 
   @Test
@@ -78,13 +78,13 @@ class FundingTest {
     for (int seed = 0; seed < 30; seed++) {
       Funding funding = fund(budgets(seed));
       double[] left = budgets(seed);
-      for (int place = 0; isRequired(place); place++) {
+      for (int rank = 0; isRequired(rank); rank++) {
         Candidate first =
-            OFFERS.get(place).safety().cheapest().stream()
+            NEEDS.get(rank).safety().cheapest().stream()
                 .filter(work -> work.cost() <= left[work.yearIndex()])
                 .findFirst()
                 .orElse(null);
-        Candidate project = funding.plan.get(place);
+        Candidate project = funding.plan.get(rank);
         yearsSeen.add(first == null ? -1 : first.yearIndex());
         if (first == null) {
           assertThat(project).isNull();
@@ -130,15 +130,15 @@ class FundingTest {
     for (int seed = 0; seed < 8; seed++) {
       double[] left = budgets(seed);
       Map<Integer, Candidate> chosen = new HashMap<>(fund(left).plan);
-      for (int place : requiredYears(chosen).keySet()) {
-        Candidate required = chosen.remove(place);
+      for (int rank : requiredYears(chosen).keySet()) {
+        Candidate required = chosen.remove(rank);
         left[required.yearIndex()] -= required.cost();
       }
       double optimum =
           ChooserTest.optimum(
-              OFFERS.stream()
-                  .filter(offers -> offers.safety() == null)
-                  .map(offers -> offers.choices().candidates())
+              NEEDS.stream()
+                  .filter(needs -> needs.safety() == null)
+                  .map(needs -> needs.constrained().projects())
                   .toList(),
               left);
       assertThat(benefit(chosen)).as("seed %d", seed).isCloseTo(optimum, within(0.01));

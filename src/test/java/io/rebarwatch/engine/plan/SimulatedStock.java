@@ -166,10 +166,10 @@ public record SimulatedStock(long seed, int size, int membersEach, LocalDate tod
   }
 
   /** Every structure's candidates, in the repair order. */
-  List<Offers> offers(PlanRequest request) {
+  List<StructureNeeds> needs(PlanRequest request) {
     return ids().stream()
-        .map(id -> new StructureStudy(request, load(id).orElseThrow(), Progress.NONE).offers())
-        .sorted(Comparator.comparing(offers -> offers.standing().sortKey()))
+        .map(id -> new StructureStudy(request, load(id).orElseThrow(), Progress.NONE).needs())
+        .sorted(Comparator.comparing(needs -> needs.status().sortKey()))
         .toList();
   }
 
@@ -178,27 +178,27 @@ public record SimulatedStock(long seed, int size, int membersEach, LocalDate tod
    * that were read.
    */
   public List<Plan.ExpectedCost> expectedAndRealised(PlanRequest request) {
-    List<Offers> offers = offers(request);
-    Funding funding = new Funding(request, 1, offers, Progress.NONE);
+    List<StructureNeeds> needs = needs(request);
+    Funding funding = new Funding(request, 1, needs, Progress.NONE);
     List<Map<Integer, Candidate>> courses = List.of(Map.of(), funding.worstFirst, funding.plan);
     double[] expected = new double[3];
     double[] realised = new double[3];
-    for (int place = 0; place < offers.size(); place++) {
-      Drawn drawn = draw(offers.get(place).id());
+    for (int rank = 0; rank < needs.size(); rank++) {
+      Drawn drawn = draw(needs.get(rank).id());
       for (int course = 0; course < 3; course++) {
-        Offers structure = offers.get(place);
-        Candidate funded = courses.get(course).get(place);
-        Candidate project = course == 0 ? null : funded != null ? funded : structure.waiting();
+        StructureNeeds structure = needs.get(rank);
+        Candidate funded = courses.get(course).get(rank);
+        Candidate project = course == 0 ? null : funded != null ? funded : structure.deferred();
         expected[course] +=
             structure.expectedLoss()
-                - (course == 0 ? 0 : structure.worthOfWaiting())
+                - (course == 0 ? 0 : structure.benefitIfDeferred())
                 - (funded == null ? 0 : funded.benefit());
         List<Plan.Later> jobs = new ArrayList<>();
         if (project != null) {
           jobs.add(
               new Plan.Later(
                   request.firstYear() + project.yearIndex(), project.work(), project.cost()));
-          jobs.addAll(funding.choices(structure).later().after(project, request));
+          jobs.addAll(funding.candidates(structure).later().after(project, request));
         }
         realised[course] += realised(request, drawn, jobs);
       }

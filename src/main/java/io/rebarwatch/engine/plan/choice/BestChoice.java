@@ -30,7 +30,7 @@ final class BestChoice<T extends BudgetOption> {
     this.structures = structures;
     this.effort = effort;
     best = new Selection<>(years, structures);
-    known.forEach(best::offer);
+    known.forEach(best::takeIfBetter);
     benefit = best.benefit();
   }
 
@@ -57,9 +57,9 @@ final class BestChoice<T extends BudgetOption> {
   }
 
   /** Tries filling the years in order, with structures that pay these tolls. */
-  void fillAtTolls(double[] tolls) {
+  void fillAtMultipliers(double[] multipliers) {
     Selection<T> found = new Selection<>(years, structures);
-    years.forEach(year -> fill(found, year, tolls));
+    years.forEach(year -> fill(found, year, multipliers));
     consider(found);
   }
 
@@ -74,7 +74,7 @@ final class BestChoice<T extends BudgetOption> {
   /**
    * Tries emptying a few years at random, and filling them again at prices that are a little off.
    */
-  void shake(double[] prices) {
+  void perturb(double[] prices) {
     List<Integer> all = new ArrayList<>(IntStream.range(0, years.size()).boxed().toList());
     Collections.shuffle(all, random);
     double scatter = 0.2 * Math.pow(random.nextDouble(), 2);
@@ -97,7 +97,8 @@ final class BestChoice<T extends BudgetOption> {
     double[][] later = new double[order.size()][];
     later[order.size() - 1] = new double[structures];
     for (int turn = order.size() - 1; turn > 0; turn--) {
-      later[turn - 1] = years.get(order.get(turn)).raised(later[turn], prices[order.get(turn)]);
+      later[turn - 1] =
+          years.get(order.get(turn)).atLeastBestNetBenefit(later[turn], prices[order.get(turn)]);
     }
     for (int turn = 0; turn < order.size(); turn++) {
       fill(
@@ -110,13 +111,13 @@ final class BestChoice<T extends BudgetOption> {
     return found;
   }
 
-  private void fill(Selection<T> found, YearOptions<T> year, double[] tolls) {
+  private void fill(Selection<T> found, YearOptions<T> year, double[] multipliers) {
     Knapsack packed =
         year.pack(
             structure ->
-                found.benefitOf(structure) > 0 ? Double.POSITIVE_INFINITY : tolls[structure],
+                found.benefitOf(structure) > 0 ? Double.POSITIVE_INFINITY : multipliers[structure],
             effort);
-    found.offerAll(year, packed);
+    found.takeEachIfBetter(year, packed);
     steps += packed.steps() + 4L * structures + 200;
   }
 }

@@ -37,7 +37,7 @@ public final class Chooser<T extends BudgetOption> {
   private static final double WIDE_GAP = 0.009;
 
   /** Over all open branches, which comes to about 30 MB. */
-  private static final int MOST_TOLLS_HELD = 2_000_000;
+  private static final int MOST_MULTIPLIERS_HELD = 2_000_000;
 
   private final List<YearOptions<T>> years;
   private final int structures;
@@ -53,12 +53,12 @@ public final class Chooser<T extends BudgetOption> {
    */
   private static final class Branch {
     final int[] allowed;
-    double[] tolls;
+    double[] multipliers;
     double bound;
 
-    Branch(int[] allowed, double[] tolls, double bound) {
+    Branch(int[] allowed, double[] multipliers, double bound) {
       this.allowed = allowed;
-      this.tolls = tolls;
+      this.multipliers = multipliers;
       this.bound = bound;
     }
   }
@@ -74,7 +74,7 @@ public final class Chooser<T extends BudgetOption> {
 
     exact = structures <= FEW_STRUCTURES;
     wantedGap = exact ? 1e-9 : 1e-3;
-    prices = MoneyPrices.of(years, structures, progress.part(0, 0.5));
+    prices = ShadowPrices.of(years, structures, progress.part(0, 0.5));
     best = new BestChoice<>(years, structures, known, effort(false));
   }
 
@@ -119,7 +119,7 @@ public final class Chooser<T extends BudgetOption> {
     double closed = 0;
     for (int rounds = 400;
         !open.isEmpty()
-            && (long) open.size() * structures < MOST_TOLLS_HELD
+            && (long) open.size() * structures < MOST_MULTIPLIERS_HELD
             && !finished(open.element().bound);
         rounds = 20) {
       Branch branch = open.remove();
@@ -145,14 +145,14 @@ public final class Chooser<T extends BudgetOption> {
   /** A structure's first toll is its value at the prices of money. */
   private Branch root() {
     int[] allowed = new int[structures];
-    double[] tolls = new double[structures];
+    double[] multipliers = new double[structures];
     for (int index = 0; index < years.size(); index++) {
-      tolls = years.get(index).raised(tolls, prices[index]);
+      multipliers = years.get(index).atLeastBestNetBenefit(multipliers, prices[index]);
       for (int structure : years.get(index).structures) {
         allowed[structure] |= 1 << index;
       }
     }
-    return new Branch(allowed, tolls, Double.POSITIVE_INFINITY);
+    return new Branch(allowed, multipliers, Double.POSITIVE_INFINITY);
   }
 
   /**
@@ -160,12 +160,13 @@ public final class Chooser<T extends BudgetOption> {
    * the best tolls, the years whose knapsacks use each structure, as bits.
    */
   private int[] tighten(Branch branch, int rounds) {
-    double[] tolls = new double[structures];
+    double[] multipliers = new double[structures];
     // A structure with one year left cannot be used twice, so a toll on it would only loosen the
     // bound.
     Arrays.setAll(
-        tolls,
-        structure -> Integer.bitCount(branch.allowed[structure]) > 1 ? branch.tolls[structure] : 0);
+        multipliers,
+        structure ->
+            Integer.bitCount(branch.allowed[structure]) > 1 ? branch.multipliers[structure] : 0);
     double[] direction = new double[structures];
     int[] usedAtLeast = new int[structures];
     double least = Double.POSITIVE_INFINITY;
@@ -175,10 +176,10 @@ public final class Chooser<T extends BudgetOption> {
       progress.report(done());
       int[] used = new int[structures];
       Selection<T> found = new Selection<>(years, structures);
-      double bound = relaxed(branch, tolls, used, found);
+      double bound = relaxed(branch, multipliers, used, found);
 
       if (round % 10 == 5) {
-        best.fillAtTolls(tolls);
+        best.fillAtMultipliers(multipliers);
       }
       if (bound < least) {
         best.consider(found);
@@ -186,19 +187,19 @@ public final class Chooser<T extends BudgetOption> {
       // Looking for a better choice gets as many steps as lowering the bound.
       while (best.steps() < steps && !settled(Math.min(bound, branch.bound))) {
         progress.report(done());
-        best.shake(prices);
+        best.perturb(prices);
       }
       if (bound < least) {
         least = bound;
         usedAtLeast = used;
-        branch.tolls = tolls.clone();
+        branch.multipliers = multipliers.clone();
         branch.bound = Math.min(branch.bound, bound);
         stalled = 0;
       } else if (++stalled > rounds / 25 + 1) {
         pace /= 2;
         stalled = 0;
       }
-      if (!move(tolls, direction, used, pace * (bound - best.benefit()))) {
+      if (!move(multipliers, direction, used, pace * (bound - best.benefit()))) {
         break;
       }
     }
@@ -209,10 +210,10 @@ public final class Chooser<T extends BudgetOption> {
    * The bound at these tolls. It fills in the years that use each structure, and a choice made of
    * them.
    */
-  private double relaxed(Branch branch, double[] tolls, int[] used, Selection<T> found) {
+  private double relaxed(Branch branch, double[] multipliers, int[] used, Selection<T> found) {
     Knapsack.Effort effort =
         effort(exact || (Double.isFinite(branch.bound) && isWide(branch.bound)));
-    double bound = Arrays.stream(tolls).sum();
+    double bound = Arrays.stream(multipliers).sum();
     for (int index = 0; index < years.size(); index++) {
       int bit = 1 << index;
       YearOptions<T> year = years.get(index);
@@ -221,12 +222,12 @@ public final class Chooser<T extends BudgetOption> {
               structure ->
                   (branch.allowed[structure] & bit) == 0
                       ? Double.POSITIVE_INFINITY
-                      : tolls[structure],
+                      : multipliers[structure],
               effort);
       for (int item : packed.items()) {
         used[year.structures[item]] |= bit;
       }
-      found.offerAll(year, packed);
+      found.takeEachIfBetter(year, packed);
       bound += packed.bound();
       steps += packed.steps() + 200;
     }
@@ -237,11 +238,11 @@ public final class Chooser<T extends BudgetOption> {
    * Polyak's step: tolls rise on structures used twice and fall on unused ones. Part of the last
    * direction is kept, against zigzags. False if there is nothing to move.
    */
-  private static boolean move(double[] tolls, double[] direction, int[] used, double fall) {
+  private static boolean move(double[] multipliers, double[] direction, int[] used, double fall) {
     double squares = 0;
-    for (int structure = 0; structure < tolls.length; structure++) {
+    for (int structure = 0; structure < multipliers.length; structure++) {
       double slope = Integer.bitCount(used[structure]) - 1 + 0.5 * direction[structure];
-      direction[structure] = slope < 0 && tolls[structure] == 0 ? 0 : slope;
+      direction[structure] = slope < 0 && multipliers[structure] == 0 ? 0 : slope;
       squares += direction[structure] * direction[structure];
     }
     if (squares == 0) {
@@ -249,7 +250,8 @@ public final class Chooser<T extends BudgetOption> {
     }
     double length = fall / Math.max(1, squares);
     Arrays.setAll(
-        tolls, structure -> Math.max(0, tolls[structure] + length * direction[structure]));
+        multipliers,
+        structure -> Math.max(0, multipliers[structure] + length * direction[structure]));
     return true;
   }
 
@@ -259,11 +261,11 @@ public final class Chooser<T extends BudgetOption> {
         .filter(
             structure ->
                 Integer.bitCount(used[structure]) > 1
-                    || (used[structure] == 0 && branch.tolls[structure] > 0))
+                    || (used[structure] == 0 && branch.multipliers[structure] > 0))
         .boxed()
         .max(
             Comparator.<Integer, Boolean>comparing(structure -> used[structure] != 0)
-                .thenComparingDouble(structure -> branch.tolls[structure]))
+                .thenComparingDouble(structure -> branch.multipliers[structure]))
         .map(
             structure -> {
               int bits = used[structure] != 0 ? used[structure] : branch.allowed[structure];
@@ -280,7 +282,7 @@ public final class Chooser<T extends BudgetOption> {
   private static Branch narrowed(Branch branch, int structure, int years) {
     int[] allowed = branch.allowed.clone();
     allowed[structure] &= years;
-    return new Branch(allowed, branch.tolls, branch.bound);
+    return new Branch(allowed, branch.multipliers, branch.bound);
   }
 
   private double done() {
@@ -291,7 +293,7 @@ public final class Chooser<T extends BudgetOption> {
     return best.benefit() < bound * (1 - WIDE_GAP);
   }
 
-  private Knapsack.Effort effort(boolean great) {
-    return new Knapsack.Effort(wantedGap / 10, great ? 4000 : 400);
+  private Knapsack.Effort effort(boolean thorough) {
+    return new Knapsack.Effort(wantedGap / 10, thorough ? 4000 : 400);
   }
 }

@@ -148,12 +148,12 @@ public final class Knapsack {
             .toList();
     List<Packing> open = List.of(best);
     double dropped = 0;
-    double mayShed = order.stream().mapToDouble(group -> cost(base[group])).sum();
+    double removableCost = order.stream().mapToDouble(group -> cost(base[group])).sum();
     for (int group : order) {
       double needed = best.profit + tolerance;
       List<Packing> kept = new ArrayList<>(open);
-      double heaviest = (capacity + mayShed) * (1 + 1e-12);
-      mayShed -= cost(base[group]);
+      double heaviest = (capacity + removableCost) * (1 + 1e-12);
+      removableCost -= cost(base[group]);
       kept.removeIf(
           packing -> packing.cost > heaviest || limit(packing) - leastLoss[group] <= needed);
       if (kept.isEmpty()) {

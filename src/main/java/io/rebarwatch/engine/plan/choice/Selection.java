@@ -30,15 +30,15 @@ final class Selection<T extends BudgetOption> {
   }
 
   /** Takes the option, unless the structure has a better one. Its year must have room for it. */
-  void offer(int structure, T option) {
+  void takeIfBetter(int structure, T option) {
     if (option.benefit() > benefitOf(structure)) {
       held.set(structure, option);
     }
   }
 
-  void offerAll(YearOptions<T> year, Knapsack packed) {
+  void takeEachIfBetter(YearOptions<T> year, Knapsack packed) {
     for (int item : packed.items()) {
-      offer(year.structures[item], year.options.get(item));
+      takeIfBetter(year.structures[item], year.options.get(item));
     }
   }
 
@@ -71,7 +71,7 @@ final class Selection<T extends BudgetOption> {
       steps += packed.steps();
       if (packed.profit() > here.stream().mapToDouble(this::benefitOf).sum()) {
         here.forEach(structure -> held.set(structure, null));
-        offerAll(years.get(index), packed);
+        takeEachIfBetter(years.get(index), packed);
       }
     }
     return steps;

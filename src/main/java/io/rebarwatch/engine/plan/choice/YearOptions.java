@@ -49,12 +49,12 @@ final class YearOptions<T extends BudgetOption> {
    * For each structure, the value given or that of its best option here at this price of money,
    * whichever is more.
    */
-  double[] raised(double[] values, double price) {
-    double[] raised = values.clone();
+  double[] atLeastBestNetBenefit(double[] values, double price) {
+    double[] best = values.clone();
     for (int item = 0; item < costs.length; item++) {
-      raised[structures[item]] =
-          Math.max(raised[structures[item]], benefits[item] - price * costs[item]);
+      best[structures[item]] =
+          Math.max(best[structures[item]], benefits[item] - price * costs[item]);
     }
-    return raised;
+    return best;
   }
 }

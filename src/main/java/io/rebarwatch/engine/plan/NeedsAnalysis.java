@@ -22,16 +22,17 @@ import org.jspecify.annotations.Nullable;
  * Makes one structure's candidates for each budget year, with any work that safety or the service
  * level requires.
  */
-final class OfferMaker {
+final class NeedsAnalysis {
   private static final SortedMap<Integer, WorkMethod> NOTHING = Collections.emptySortedMap();
 
   private final PlanRequest request;
   private final List<MemberOptions> members;
-  private final SafetyWork safety;
-  private final boolean unsafe;
+
+  /** Null for a structure that is safe. */
+  private final @Nullable SafetyWork safety;
 
   /** The positions of the members that call for repair, the worst first. */
-  private final List<Integer> calling;
+  private final List<Integer> callingForRepair;
 
   /**
    * By year, where there is such work: the cheapest that makes the structure safe, and that which
@@ -41,19 +42,18 @@ final class OfferMaker {
 
   private final SortedMap<Integer, SortedMap<Integer, WorkMethod>> forRepairs = new TreeMap<>();
   private final WorkSets sets;
-  private final @Nullable Candidate waiting;
+  private final @Nullable Candidate deferred;
 
-  OfferMaker(
+  NeedsAnalysis(
       PlanRequest request,
       List<MemberOptions> members,
-      SafetyWork safety,
-      boolean unsafe,
+      @Nullable SafetyWork safety,
       Progress progress) {
     this.request = request;
     this.members = members;
     this.safety = safety;
-    this.unsafe = unsafe;
-    calling =
+
+    callingForRepair =
         IntStream.range(0, members.size())
             .filter(position -> members.get(position).callForRepair != null)
             .boxed()
@@ -65,10 +65,10 @@ final class OfferMaker {
     sets = new WorkSets(request, members, false);
     for (int year = 0; year < request.budgets().size(); year++) {
       progress.report(0);
-      SortedMap<Integer, WorkMethod> least = unsafe ? safety.cheapestIn(year) : NOTHING;
+      SortedMap<Integer, WorkMethod> least = safety == null ? NOTHING : safety.cheapestIn(year);
       if (least != null) {
         forSafety.put(year, least);
-        SortedMap<Integer, WorkMethod> repairs = withRepairs(year, calling.size());
+        SortedMap<Integer, WorkMethod> repairs = withRepairs(year, callingForRepair.size());
         if (repairs.size() > least.size()) {
           forRepairs.put(year, repairs);
         }
@@ -81,62 +81,72 @@ final class OfferMaker {
         afterBudgets.add(sets.candidate(year, set, 0));
       }
     }
-    waiting =
-        new Offers.Choices(afterBudgets, sets.later)
+    deferred =
+        new StructureNeeds.Candidates(afterBudgets, sets.later)
             .best()
             .filter(best -> best.benefit() > 0)
             .orElse(null);
   }
 
-  Offers offers(
-      String id, Offers.Standing standing, double expectedLoss, @Nullable String whyUnsafe) {
-    Offers.Choices choices = new Offers.Choices(candidates(sets), sets.later);
-    List<Candidate> cheapest =
-        forSafety.entrySet().stream()
-            .filter(year -> unsafe)
-            .map(year -> candidate(sets, year.getKey(), year.getValue()))
-            .toList();
-    return new Offers(
+  StructureNeeds needs(String id, StructureNeeds.Status status, double expectedLoss) {
+    StructureNeeds.Candidates constrained =
+        new StructureNeeds.Candidates(candidates(sets), sets.later);
+    return new StructureNeeds(
         id,
-        standing,
+        status,
         expectedLoss,
-        waiting,
-        choices,
-        ideal(choices),
-        whyUnsafe == null
-            ? null
-            : new Offers.Safety(whyUnsafe, cheapest, cheapest.isEmpty() ? safety.obstacle() : null),
+        deferred,
+        constrained,
+        unconstrained(constrained),
+        safety == null ? null : safetyNeeds(safety),
         repairs());
   }
 
+  private StructureNeeds.Safety safetyNeeds(SafetyWork work) {
+    List<Candidate> cheapest =
+        forSafety.entrySet().stream()
+            .map(year -> candidate(sets, year.getKey(), year.getValue()))
+            .toList();
+    return new StructureNeeds.Safety(
+        work.cause, cheapest, cheapest.isEmpty() ? work.obstacle() : null);
+  }
+
   /**
-   * Work for safety is done in its earliest year. Only the best candidate is kept, unless all are
-   * to be listed.
+   * The candidates for budgets that pay for everything. Work for safety takes its earliest year,
+   * and a required repair a year of the service level. Only the best candidate is kept, unless the
+   * request asks for all.
    */
-  private Offers.Choices ideal(Offers.Choices choices) {
-    WorkSets free =
-        request.budgets().size() > LifeCycle.YEARS_BETWEEN_PROJECTS
-            ? new WorkSets(request, members, true)
-            : null;
-    List<Candidate> all = new ArrayList<>(free == null ? choices.candidates() : candidates(free));
+  private StructureNeeds.Candidates unconstrained(StructureNeeds.Candidates constrained) {
+    boolean differs = request.hasRoomForLaterWork();
+    WorkSets from = differs ? new WorkSets(request, members, true) : sets;
+    List<Candidate> projects = new ArrayList<>(differs ? candidates(from) : constrained.projects());
     List<Integer> allowed =
         forSafety.keySet().stream()
             .filter(
                 year ->
                     !required(year).isEmpty()
-                        && (unsafe
+                        && (safety != null
                             ? year.equals(forSafety.firstKey())
                             : year < request.serviceYears()))
             .toList();
     if (!allowed.isEmpty()) {
-      all.removeIf(candidate -> !allowed.contains(candidate.yearIndex()));
-      allowed.forEach(year -> all.add(candidate(free == null ? sets : free, year, required(year))));
-      all.sort(Comparator.comparingInt(Candidate::yearIndex).thenComparingDouble(Candidate::cost));
+      projects.removeIf(candidate -> !allowed.contains(candidate.yearIndex()));
+      allowed.forEach(year -> projects.add(candidate(from, year, required(year))));
+      projects.sort(
+          Comparator.comparingInt(Candidate::yearIndex).thenComparingDouble(Candidate::cost));
     }
-    Offers.Choices ideal = new Offers.Choices(all, free == null ? sets.later : free.later);
+    StructureNeeds.Candidates all = new StructureNeeds.Candidates(projects, from.later);
     return request.listsCandidates()
-        ? ideal
-        : new Offers.Choices(ideal.best().stream().toList(), ideal.later());
+        ? all
+        : new StructureNeeds.Candidates(all.best().stream().toList(), from.later);
+  }
+
+  /**
+   * True if the structure is safe already, or if its reliability index meets the target after this
+   * work.
+   */
+  private boolean meetsTargetBeta(int year, SortedMap<Integer, WorkMethod> work) {
+    return safety == null || safety.meetsTargetBeta(year, work);
   }
 
   private SortedMap<Integer, WorkMethod> required(int year) {
@@ -150,7 +160,7 @@ final class OfferMaker {
       SortedMap<Integer, WorkMethod> required = required(year);
       for (SortedMap<Integer, WorkMethod> set : from.best(year, required)) {
         Candidate candidate = candidate(from, year, set);
-        if (required.isEmpty() ? candidate.benefit() > 0 : !unsafe || safety.keepsBeta(year, set)) {
+        if (required.isEmpty() ? candidate.benefit() > 0 : meetsTargetBeta(year, set)) {
           candidates.add(candidate);
         }
       }
@@ -159,28 +169,28 @@ final class OfferMaker {
   }
 
   private Candidate candidate(WorkSets from, int year, SortedMap<Integer, WorkMethod> set) {
-    return from.candidate(year, set, waiting == null ? 0 : waiting.benefit());
+    return from.candidate(year, set, deferred == null ? 0 : deferred.benefit());
   }
 
-  private Offers.Repairs repairs() {
+  private StructureNeeds.Repairs repairs() {
     Map<String, String> calls = new LinkedHashMap<>();
-    calling.stream()
+    callingForRepair.stream()
         .map(members::get)
         .forEach(member -> calls.put(member.id(), requireNonNull(member.callForRepair).summary()));
-    List<Candidate> whole = new ArrayList<>();
-    Set<Candidate> parts = new LinkedHashSet<>();
+    List<Candidate> complete = new ArrayList<>();
+    Set<Candidate> partial = new LinkedHashSet<>();
     forRepairs.forEach(
         (year, all) -> {
-          whole.add(candidate(sets, year, all));
+          complete.add(candidate(sets, year, all));
           // Beyond ten members, each part is a tenth larger than the one before.
-          for (int count = 1; count < calling.size(); count += 1 + count / 10) {
+          for (int count = 1; count < callingForRepair.size(); count += 1 + count / 10) {
             SortedMap<Integer, WorkMethod> part = withRepairs(year, count);
             if (part.size() > requireNonNull(forSafety.get(year)).size()) {
-              parts.add(candidate(sets, year, part));
+              partial.add(candidate(sets, year, part));
             }
           }
         });
-    return new Offers.Repairs(calls, whole, List.copyOf(parts));
+    return new StructureNeeds.Repairs(calls, complete, List.copyOf(partial));
   }
 
   /**
@@ -192,13 +202,13 @@ final class OfferMaker {
     SortedMap<Integer, WorkMethod> least = requireNonNull(forSafety.get(year));
     for (boolean cheapest : List.of(true, false)) {
       SortedMap<Integer, WorkMethod> set = new TreeMap<>(least);
-      for (int position : calling.subList(0, count)) {
+      for (int position : callingForRepair.subList(0, count)) {
         List<WorkMethod> repairs = members.get(position).repairs(year);
         if (!repairs.isEmpty()) {
           set.putIfAbsent(position, repairs.get(cheapest ? 0 : repairs.size() - 1));
         }
       }
-      if (!unsafe || safety.keepsBeta(year, set)) {
+      if (meetsTargetBeta(year, set)) {
         return set;
       }
     }

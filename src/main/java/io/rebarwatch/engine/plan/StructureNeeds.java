@@ -10,19 +10,20 @@ import org.jspecify.annotations.Nullable;
  * All that a plan keeps of one structure while it chooses.
  *
  * @param expectedLoss discounted, if nothing is ever done
- * @param waiting the best project after the last budget, with its benefit against doing nothing;
+ * @param deferred the best project after the last budget, with its benefit against doing nothing;
  *     null if none pays
- * @param choices with no later work in the budget years, since the choice could not pay for that
- * @param ideal the same with later work in any year, for budgets that pay for everything
+ * @param constrained with no later work in the budget years, since the choice could not pay for
+ *     that
+ * @param unconstrained the same with later work in any year, for budgets that pay for everything
  * @param safety null unless its action is {@code act_now}
  */
-record Offers(
+record StructureNeeds(
     String id,
-    Standing standing,
+    Status status,
     double expectedLoss,
-    @Nullable Candidate waiting,
-    Choices choices,
-    Choices ideal,
+    @Nullable Candidate deferred,
+    Candidates constrained,
+    Candidates unconstrained,
     @Nullable Safety safety,
     Repairs repairs) {
 
@@ -35,7 +36,7 @@ record Offers(
    *     passes a limit
    * @param assumed the members that have been read, but get no work since their figures are assumed
    */
-  record Standing(
+  record Status(
       String name,
       String sortKey,
       int thisYear,
@@ -48,10 +49,10 @@ record Offers(
    * Projects in the budget years, and the work that would follow each. Where work is required, each
    * includes all of that.
    */
-  record Choices(List<Candidate> candidates, LaterWork later) {
+  record Candidates(List<Candidate> projects, LaterWork later) {
     /** The earliest of those with the greatest benefit. */
     Optional<Candidate> best() {
-      return candidates.stream()
+      return projects.stream()
           .reduce((best, other) -> other.benefit() > best.benefit() ? other : best);
     }
   }
@@ -69,18 +70,18 @@ record Offers(
    * What it takes to answer the structure's calls for repair. Any work for safety is part of it.
    *
    * @param calls each such member's call in one line, the worst member first
-   * @param whole in order of year, the cheapest repair of them all
-   * @param parts the same for only the worst of them
+   * @param complete in order of year, the cheapest repair of them all
+   * @param partial the same for only the worst of them
    */
-  record Repairs(Map<String, String> calls, List<Candidate> whole, List<Candidate> parts) {}
+  record Repairs(Map<String, String> calls, List<Candidate> complete, List<Candidate> partial) {}
 
   /** True if it gets its required work or none. */
   boolean isRequired(PlanRequest request) {
-    return safety != null || (!request.defersRepairs() && !repairs.whole.isEmpty());
+    return safety != null || (!request.defersRepairs() && !repairs.complete.isEmpty());
   }
 
   /** What the best project after the last budget would save. */
-  double worthOfWaiting() {
-    return waiting == null ? 0 : waiting.benefit();
+  double benefitIfDeferred() {
+    return deferred == null ? 0 : deferred.benefit();
   }
 }

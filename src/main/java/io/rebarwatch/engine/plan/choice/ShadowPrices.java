@@ -20,7 +20,7 @@ import org.apache.commons.math3.linear.RealVector;
  * <p>It has corners, so it is minimised by Shor's r-algorithm: steps against the subgradient, in a
  * space that is stretched along the difference of successive subgradients.
  */
-final class MoneyPrices {
+final class ShadowPrices {
   private static final double STRETCH = 2.5;
   private static final int STEPS_A_YEAR = 25;
 
@@ -29,14 +29,14 @@ final class MoneyPrices {
   private double[] best;
   private double least = Double.POSITIVE_INFINITY;
 
-  private MoneyPrices(List<? extends YearOptions<?>> years, int structures) {
+  private ShadowPrices(List<? extends YearOptions<?>> years, int structures) {
     this.years = years;
     this.structures = structures;
     best = new double[years.size()];
   }
 
   static double[] of(List<? extends YearOptions<?>> years, int structures, Progress progress) {
-    MoneyPrices prices = new MoneyPrices(years, structures);
+    ShadowPrices prices = new ShadowPrices(years, structures);
     prices.minimise(progress);
     return prices.best;
   }
