@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a member resists at its characteristic strengths, without any factor.
  *
- * @param momentKnm a column's is at {@code axialKn}
+ * @param momentKnm the moment capacity; for a column, under {@code axialKn}
  * @param squashKn only for a column, as are {@code axialKn} and {@code envelope}
  * @param rating null without a live load. Its median, cautious and indicated factors are all those
  *     at the given loss
@@ -31,7 +31,7 @@ public record CapacityResult(
    * The intermediate values, for a check by hand.
    *
    * @param barForceShare k, the share of its yield force that a main bar keeps
-   * @param stirrupsOverLeast their force over the least that counts
+   * @param stirrupsOverLeast the stirrups' force over the least force at which they carry shear
    * @param shear the terms of the shear resistance, at the shear that it gives
    * @param bending a beam's section at its ultimate moment
    * @param momentWithSoundBondKnm a beam's moment if its bars do not slip

@@ -10,10 +10,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Measured crack widths, whose scatter is laid about a member's crack model. A penetration ratio is
- * the mean depth of attack over the bar's radius, which is half the mass loss.
+ * Measured crack widths, whose scatter gives bands about a member's crack model. A penetration
+ * ratio is the mean depth of attack over the bar's radius, which is half the mass loss.
  *
- * @param limits these win over the member's own
+ * @param limits limits that replace the member's own
  * @param level the confidence level; 0.9 by default
  * @param penetrationRatios where to give the bands; by default, at up to 200 of the pairs
  * @param icorr the periods in order from the start of corrosion; without them there are no lives

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A member at a list of mass losses.
  *
- * @param limits these win over the member's own
+ * @param limits limits that replace the member's own
  * @param pitDepthMm instead of {@code xpPercent}: depths, converted by the member's pitting factor
  */
 public record DeteriorationRequest(

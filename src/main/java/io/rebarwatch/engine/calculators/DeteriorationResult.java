@@ -24,7 +24,7 @@ public record DeteriorationResult(
    *
    * @param bondRatio the bond strength over the sound bar's
    * @param bondLoss the worst loss of bond since the cover cracked
-   * @param warnings the codes of those of the result's warnings that hold here
+   * @param warnings the codes of the warnings that hold at this mass loss
    */
   public record Point(
       double xpPercent,

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A member under a history of corrosion current, at a list of ages since it was built.
  *
- * @param limits these win over the member's own
+ * @param limits limits that replace the member's own
  * @param icorr the periods in order, from the start of corrosion
  * @param initiationYears the age at which corrosion starts; by default, from the member's exposure
  * @param inspections in order of age; the gamma process starts afresh from each

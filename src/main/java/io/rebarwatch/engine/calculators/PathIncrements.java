@@ -9,8 +9,9 @@ import java.util.List;
 /**
  * The increments of all paths, pooled.
  *
- * @param positive the same without zeros, which have no likelihood. A zero is merged with its
- *     path's next rise, or else its last; a path that never rises shares its time among all rises
+ * @param positive the increments without those of zero growth, which have no likelihood. A zero's
+ *     time goes to its path's next rise, or else to its last. The time of a path that never rises
+ *     is shared among all rises
  */
 record PathIncrements(List<Increment> all, List<Increment> positive) {
 

@@ -38,7 +38,9 @@ final class ResultConversions {
     return massLoss <= 1 ? Double.valueOf(100 * massLoss) : null;
   }
 
-  /** Each warning that holds at any of these losses, worded for the largest at which it does. */
+  /**
+   * Each warning that holds at any of these losses. Its wording is that for the largest such loss.
+   */
   static List<Warning> warnings(MemberPhysics physics, DoubleStream massLosses) {
     Map<String, Warning> byCode = new LinkedHashMap<>();
     massLosses

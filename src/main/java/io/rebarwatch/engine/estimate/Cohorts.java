@@ -5,11 +5,15 @@ import java.util.List;
 import java.util.function.BinaryOperator;
 
 /**
- * One state for each year in which corrosion may have begun, the earliest first. Neighbouring years
- * differ little once both are long ago, so they are merged, and a century needs some 20 states.
+ * One state for each year in which corrosion may have begun, the earliest first. Bars that began 40
+ * and 41 years ago differ little, so such neighbours are merged. A century then needs some 20
+ * states.
  */
 final class Cohorts<T> {
-  /** The most by which the longest time of corrosion in a state may exceed the shortest. */
+  /**
+   * Neighbours are merged if the longest time of corrosion among them is at most this many times
+   * the shortest.
+   */
   private static final double SPAN_RATIO = 1.2;
 
   private final BinaryOperator<T> merge;
@@ -30,7 +34,10 @@ final class Cohorts<T> {
     return firstYears.get(index);
   }
 
-  /** Adds the state of the next year of initiation, and merges what is alike by the year now. */
+  /**
+   * Adds the state of the next year of initiation, and merges the neighbours that are alike by the
+   * year {@code now}.
+   */
   void add(T state, int initiationYear, int now) {
     states.add(state);
     firstYears.add(initiationYear);

@@ -8,8 +8,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ways in which good news from a member can be wrong. Each gets filters of its own, and the
- * readings decide how likely it is. The chances before any reading are assumed.
+ * The ways in which the usual reading of a member's evidence can be wrong. Each fault gets filters
+ * of its own, and the readings decide how likely it is. The chances before any reading are assumed.
  */
 public enum Fault {
   UNSTEADY(0.10, null, "The corrosion rate changes faster than usual."),
@@ -42,7 +42,10 @@ public enum Fault {
     return message;
   }
 
-  /** The kind of reading that it makes too hopeful; null if it hides no corrosion. */
+  /**
+   * The kind of reading that shows too little corrosion under this fault; null if the fault hides
+   * no corrosion.
+   */
   public @Nullable EventType understates() {
     return this == OTHER_CAUSE ? null : misleading;
   }
@@ -66,14 +69,15 @@ public enum Fault {
     return sets;
   }
 
-  /** True if it changes how the rate goes on, and not just how a reading is taken. */
+  /** True if the fault changes the corrosion rate itself, and not only what a reading shows. */
   boolean changesRate() {
     return misleading == null;
   }
 
   /**
-   * A spall counts as a crack, but never comes from shrinkage or load. It also lays the worst bar
-   * bare, so that is the one that is measured.
+   * True if this fault is possible for a member with these kinds of reading. A spall counts as a
+   * crack, but never comes from shrinkage or load. A spall also lays the worst bar bare, so the
+   * wrong bar is not measured.
    */
   private boolean canExplain(Set<EventType> read) {
     if (read.contains(EventType.SPALLING) && this != ICORR_LOW) {
@@ -82,7 +86,7 @@ public enum Fault {
     return misleading == null || read.contains(misleading);
   }
 
-  /** The logarithm of a set's weight before any reading, beside 1 for no fault. */
+  /** The logarithm of the odds of these faults against no fault, before any reading. */
   static double logPriorOdds(Set<Fault> faults) {
     return faults.stream().mapToDouble(fault -> Math.log(fault.chance / (1 - fault.chance))).sum();
   }

@@ -8,11 +8,14 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The filters of one explanation: one for "still passive" and one for each year of initiation,
- * mixed by Bayes' rule. The likelihoods of a passive bar are assumed.
+ * The Kalman filters under one set of {@link Fault}s: one for "still passive", and one for each
+ * year of initiation. They are mixed by Bayes' rule. The likelihoods of a passive bar are assumed.
  */
 final class FilterBank {
-  /** Passive steel does not read high: above this icorr, it gets less and less likely. */
+  /**
+   * Passive steel seldom reads above this icorr. The higher a reading, the less likely the bar is
+   * passive.
+   */
   private static final double MOST_PASSIVE_ICORR_UA_CM2 = 0.3;
 
   private static final double MOST_PASSIVE_ICORR_SD = 0.5;
@@ -47,7 +50,7 @@ final class FilterBank {
     skipUnobservedYears(Math.min(firstYear, protection.firstYear()));
   }
 
-  /** The logarithm of the explanation's prior odds times the likelihood of the readings so far. */
+  /** The logarithm of the faults' prior odds times the likelihood of the readings so far. */
   double logWeight() {
     return logWeight;
   }
@@ -74,8 +77,9 @@ final class FilterBank {
   }
 
   /**
-   * Adds, for each year up to the present one, the chance that corrosion began in it, times a
-   * share. A filter of several years spreads its weight as the hazard does.
+   * Adds to each year up to the present one the chance that corrosion began in it, times a share. A
+   * merged filter stands for several years, and its weight is spread over them in proportion to
+   * their prior chances.
    */
   void addInitiationChances(double[] byYear, double share) {
     List<KalmanFilter> filters = active.states();
@@ -105,16 +109,16 @@ final class FilterBank {
   }
 
   /** Takes the next reading in time. */
-  void observe(YearlyReading read) {
-    advanceTo(read.year());
-    growTo(read.time());
-    if (read.type() == EventType.HALF_CELL) {
-      active.states().forEach(filter -> filter.logWeight += Math.log(read.value()));
+  void observe(YearlyReading reading) {
+    advanceTo(reading.year());
+    growTo(reading.time());
+    if (reading.type() == EventType.HALF_CELL) {
+      active.states().forEach(filter -> filter.logWeight += Math.log(reading.value()));
       normalise();
       return;
     }
-    Observation seen = Observation.of(read, parameters, repairedDepthMm);
-    if (read.type() == EventType.ICORR) {
+    Observation seen = Observation.of(reading, parameters, repairedDepthMm);
+    if (reading.type() == EventType.ICORR) {
       passive.logWeight +=
           StandardNormal.logCdf(
               (Math.log(MOST_PASSIVE_ICORR_UA_CM2) - seen.value()) / MOST_PASSIVE_ICORR_SD);
@@ -124,11 +128,12 @@ final class FilterBank {
     }
     active.states().forEach(filter -> filter.observe(seen));
     normalise();
-    // Banks are compared on the density of a crack's width in mm, not on that of their own ln x.
-    if (stableCrack != null && read.type() == EventType.CRACK_WIDTH) {
-      logWeight += stableCrack.observe(read);
-    } else if (read.isMeasuredCrack()) {
-      logWeight -= Math.log(read.value() + parameters.crackSlope * parameters.crackOnsetDepthMm);
+    // Each bank turns a crack's width into its own ln depth. Banks must be compared on the density
+    // of the width in mm, so the weight is corrected for that change of variable.
+    if (stableCrack != null && reading.type() == EventType.CRACK_WIDTH) {
+      logWeight += stableCrack.observe(reading);
+    } else if (reading.isMeasuredCrack()) {
+      logWeight -= Math.log(reading.value() + parameters.crackSlope * parameters.crackOnsetDepthMm);
     }
   }
 
@@ -180,7 +185,10 @@ final class FilterBank {
     time = later;
   }
 
-  /** Makes the filters' weights add up to 1 again; what they added up to is the likelihood. */
+  /**
+   * Scales the filters' weights to add up to 1. Their sum before is the reading's likelihood, which
+   * goes into the bank's weight.
+   */
   private void normalise() {
     double largest = passive.logWeight;
     for (KalmanFilter filter : active.states()) {

@@ -3,8 +3,9 @@ package io.rebarwatch.engine.estimate;
 import io.rebarwatch.engine.physics.MassLoss;
 
 /**
- * Depth and rate of one {@link KalmanFilter} once the observations have ended. It grows by the same
- * equations, but holds moments instead of logarithms, so that a year costs one exponential.
+ * The lost radius and the corrosion rate of one {@link KalmanFilter} after the last reading. They
+ * grow by the filter's equations. The state holds moments instead of logarithms, so that a year
+ * costs one exponential.
  *
  * @param depthSpread exp of the variance of ln depth
  * @param logCovariance of ln depth and ln icorr
@@ -68,7 +69,10 @@ record ForecastState(
         Math.exp(logRateVariance));
   }
 
-  /** The state with the weight of both, and their joint moments of the logarithms. */
+  /**
+   * Merges two states. The weights add up, and the logarithms keep their joint means and
+   * covariances.
+   */
   ForecastState plus(ForecastState other) {
     MixtureComponent depth = depth();
     MixtureComponent otherDepth = other.depth();
@@ -84,7 +88,7 @@ record ForecastState(
         logCovariance + share * (other.logCovariance - logCovariance + (1 - share) * gaps));
   }
 
-  ForecastState weighing(double chance) {
+  ForecastState withWeight(double chance) {
     return new ForecastState(
         chance,
         meanDepthMm,

@@ -9,12 +9,18 @@ import java.util.Arrays;
  * @param byYear the chance for each year of age, up to the end of the forecast
  */
 public record InitiationAge(double[] byYear) {
-  /** The chance that it has begun by the end of the year of age that holds this month's end. */
+  /**
+   * The chance that corrosion has begun by an age in months, rounded up to whole years: 25 months
+   * count as 3 years.
+   */
   public double probabilityBy(int ageMonths) {
     return Math.min(1, Arrays.stream(byYear).limit((ageMonths + 11) / 12).sum());
   }
 
-  /** The age in years; the end of the forecast stands for that or more. */
+  /**
+   * A quantile of the age in years. If it lies beyond the forecast, the forecast's last age is
+   * given.
+   */
   public double quantile(double level) {
     double sum = 0;
     for (int year = 0; year < byYear.length; year++) {

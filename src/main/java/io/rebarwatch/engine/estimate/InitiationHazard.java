@@ -39,8 +39,8 @@ final class InitiationHazard {
   }
 
   /**
-   * For a bar that is passive at the start of one year, the chance of initiation in each year
-   * before another.
+   * The chance of initiation in each year from {@code firstYear} up to {@code endYear}, which is
+   * left out, for a bar that is passive at the start.
    */
   double[] chances(int firstYear, int endYear) {
     double[] chances = new double[endYear - firstYear];

@@ -66,7 +66,10 @@ final class KalmanFilter {
     return active;
   }
 
-  /** The filter with the weight of both, and their joint mean and covariance. */
+  /**
+   * Merges two filters. The weights add up, and the state has the mean and covariance of their
+   * mixture.
+   */
   KalmanFilter plus(KalmanFilter other) {
     double share = 1 / (1 + Math.exp(logWeight - other.logWeight));
     KalmanFilter both = copy();
@@ -99,7 +102,10 @@ final class KalmanFilter {
     reset(DEVIATION, -sd * sd / 2, sd);
   }
 
-  /** Adds a gamma increment about Faraday's mean, and matches a lognormal to the sum. */
+  /**
+   * Lets the bar corrode for so many years. The lost radius gains a gamma increment whose mean
+   * follows Faraday's law, and a lognormal is matched to the sum.
+   */
   void grow(double years) {
     if (years <= 1e-9) {
       return;
@@ -164,7 +170,7 @@ final class KalmanFilter {
     }
   }
 
-  /** The lost radius as it stands. */
+  /** The lost radius at the filter's present time. */
   MixtureComponent depth() {
     return new MixtureComponent(Math.exp(logWeight), mean[DEPTH], covariance[DEPTH]);
   }

@@ -87,7 +87,9 @@ public final class MassLossDistribution {
     return sum;
   }
 
-  /** The ln depth of a corroding bar at each of these normal scores, which rise. */
+  /**
+   * The logarithm of a corroding bar's lost radius at each of these normal scores, which must rise.
+   */
   private double[] logDepthsAt(double[] scores) {
     double[] weights = new double[parts.size()];
     double[] means = new double[parts.size()];

@@ -3,7 +3,14 @@ package io.rebarwatch.engine.estimate;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One part of a mixture: its probability, and the mean and variance of its logarithm. */
+/**
+ * One lognormal in a mixture, such as the lost radius of the bars that began to corrode in one
+ * year.
+ *
+ * @param weight its probability
+ * @param logMean the mean of the quantity's logarithm
+ * @param logVariance the variance of that logarithm
+ */
 record MixtureComponent(double weight, double logMean, double logVariance) {
 
   MixtureComponent {
@@ -14,14 +21,20 @@ record MixtureComponent(double weight, double logMean, double logVariance) {
     return Math.sqrt(logVariance);
   }
 
-  /** True if the two components are close enough to be merged into one lognormal. */
+  /**
+   * True if two components are close enough to be merged: their means are within 0.4 standard
+   * deviations, and their variances within 20%.
+   */
   boolean resembles(MixtureComponent other) {
     double gap = logMean - other.logMean;
     return gap * gap < 0.16 * logVariance
         && Math.abs(logVariance - other.logVariance) < 0.2 * logVariance;
   }
 
-  /** The lognormal with the weight of both, and their joint mean and variance of the logarithm. */
+  /**
+   * Merges two components. The weights add up, and the logarithm has the mean and variance of their
+   * mixture.
+   */
   MixtureComponent plus(MixtureComponent other) {
     double share = other.weight / (weight + other.weight);
     double gap = other.logMean - logMean;
@@ -31,17 +44,21 @@ record MixtureComponent(double weight, double logMean, double logVariance) {
         logVariance + share * (other.logVariance - logVariance) + share * (1 - share) * gap * gap);
   }
 
-  /** The same mixture with fewer parts: each joins the latest group whose first part is like it. */
+  /**
+   * Merges the components that are alike, to save time. They are put into groups one by one. A
+   * component is compared with the first member of each group, the newest group first, and joins
+   * the first group that it resembles.
+   */
   static List<MixtureComponent> merged(List<MixtureComponent> parts) {
     MixtureComponent[] firsts = new MixtureComponent[parts.size()];
     List<MixtureComponent> groups = new ArrayList<>(parts.size());
     for (MixtureComponent part : parts) {
-      int like = groups.size() - 1;
-      while (like >= 0 && !firsts[like].resembles(part)) {
-        like--;
+      int match = groups.size() - 1;
+      while (match >= 0 && !firsts[match].resembles(part)) {
+        match--;
       }
-      if (like >= 0) {
-        groups.set(like, groups.get(like).plus(part));
+      if (match >= 0) {
+        groups.set(match, groups.get(match).plus(part));
       } else {
         firsts[groups.size()] = part;
         groups.add(part);

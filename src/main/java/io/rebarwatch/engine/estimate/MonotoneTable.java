@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * A costly monotone function as straight pieces, halved wherever it bends or jumps. It is constant
- * beyond its ends.
+ * A table that stands in for a costly monotone function. It is made of straight pieces, which are
+ * halved wherever the function bends or jumps. Beyond its ends the table is constant.
  */
 public final class MonotoneTable {
   private static final int MOST_HALVINGS = 24;
@@ -27,7 +27,8 @@ public final class MonotoneTable {
    * Tabulates a function from {@code from} to {@code to}.
    *
    * @param tolerance how far a piece's midpoint may lie off its chord
-   * @param largestRise the most that a piece may span, lest an S-curve pass for a straight line
+   * @param largestRise the most that the function may change over one piece. Without this limit, an
+   *     S-curve would pass for a straight line
    */
   public static MonotoneTable of(
       DoubleUnaryOperator function, double from, double to, double tolerance, double largestRise) {
@@ -89,7 +90,9 @@ public final class MonotoneTable {
     private double[] ys = new double[64];
     private int size;
 
-    /** Pieces whose values all lie outside the lowest and the highest are left whole. */
+    /**
+     * A piece is not halved if all its values are below {@code lowest} or above {@code highest}.
+     */
     Knots(
         DoubleUnaryOperator function,
         double tolerance,

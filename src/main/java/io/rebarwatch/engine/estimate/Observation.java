@@ -18,11 +18,11 @@ record Observation(double[] weights, double value, double variance, boolean cens
   private static final double WRONG_BAR_LOG_VARIANCE = 1;
 
   static Observation of(
-      YearlyReading read, EstimatorParameters parameters, double repairedDepthMm) {
-    return switch (read.type()) {
-      case ICORR -> icorr(read);
-      case CRACK_WIDTH, SPALLING -> crack(read, parameters);
-      case XP -> loss(read, parameters, repairedDepthMm);
+      YearlyReading reading, EstimatorParameters parameters, double repairedDepthMm) {
+    return switch (reading.type()) {
+      case ICORR -> icorr(reading);
+      case CRACK_WIDTH, SPALLING -> crack(reading, parameters);
+      case XP -> loss(reading, parameters, repairedDepthMm);
       case COVER,
           CARBONATION_DEPTH,
           CHLORIDE,
@@ -34,22 +34,23 @@ record Observation(double[] weights, double value, double variance, boolean cens
           SENSOR_OFFSET,
           SENSOR_RETIRED,
           RETRACTION ->
-          throw new IllegalArgumentException(read.type() + " says nothing of a filter's state");
+          throw new IllegalArgumentException(reading.type() + " says nothing of a filter's state");
     };
   }
 
-  private static Observation icorr(YearlyReading read) {
-    double value = Math.log(Math.max(read.value(), LEAST_ICORR_UA_CM2)) + read.logVariance() / 2;
-    return new Observation(new double[] {0, 1, 1, 1, 0, 0}, value, read.logVariance(), false);
+  private static Observation icorr(YearlyReading reading) {
+    double value =
+        Math.log(Math.max(reading.value(), LEAST_ICORR_UA_CM2)) + reading.logVariance() / 2;
+    return new Observation(new double[] {0, 1, 1, 1, 0, 0}, value, reading.logVariance(), false);
   }
 
   /** Inverts w = k (x - xc), linearised in the logarithms of x, k and xc. */
-  private static Observation crack(YearlyReading read, EstimatorParameters parameters) {
-    boolean fromCorrosion = read.detected() && !parameters.faults.contains(Fault.OTHER_CAUSE);
+  private static Observation crack(YearlyReading reading, EstimatorParameters parameters) {
+    boolean fromCorrosion = reading.detected() && !parameters.faults.contains(Fault.OTHER_CAUSE);
     // A hammer survey that finds nothing shows only that the damage is less than a spall.
     double width =
-        fromCorrosion || read.type() == EventType.SPALLING
-            ? read.value()
+        fromCorrosion || reading.type() == EventType.SPALLING
+            ? reading.value()
             : parameters.crackDetectionLimitMm;
     double total = width + parameters.crackSlope * parameters.crackOnsetDepthMm;
     double share = width / total;
@@ -65,18 +66,18 @@ record Observation(double[] weights, double value, double variance, boolean cens
   }
 
   private static Observation loss(
-      YearlyReading read, EstimatorParameters parameters, double repairedDepthMm) {
+      YearlyReading reading, EstimatorParameters parameters, double repairedDepthMm) {
     boolean wrongBar = parameters.faults.contains(Fault.XP_LOW);
     double depth =
-        read.detected()
-            ? read.value()
+        reading.detected()
+            ? reading.value()
             : parameters.depthMm(parameters.xpDetectionLimitPercent / 100);
     return new Observation(
         new double[] {1, 0, 0, 0, 0, 0},
         Math.log(depth) + (wrongBar ? WRONG_BAR_LOG_SHIFT : 0),
         square(parameters.measuredDepthSd * (1 + repairedDepthMm / depth))
             + (wrongBar ? WRONG_BAR_LOG_VARIANCE : 0),
-        !read.detected());
+        !reading.detected());
   }
 
   private static double square(double value) {

@@ -6,11 +6,15 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Carries on, without readings, the filters of the explanations that share one law of the corrosion
- * rate. Their faults bear on readings alone, so from here on they are alike.
+ * Forecasts the filters beyond the last reading, for all the sets of faults that share one law of
+ * the corrosion rate. Those sets differ only in how they take a reading, so one forecast serves
+ * them all.
  */
 final class Projection {
-  /** Lighter filters are left out of every answer: the finest quantile in use is 1e-4. */
+  /**
+   * A filter with less probability than this is left out of every answer. The finest quantile in
+   * use is 1e-4.
+   */
   static final double LEAST_WEIGHT = 1e-7;
 
   private final EstimatorParameters parameters;
@@ -20,15 +24,20 @@ final class Projection {
   /** The bars that were corroding already, at the start of the last year reached. */
   private final List<ForecastState> begun;
 
-  /** The same for the bars that have begun to corrode since. */
+  /**
+   * The bars that have begun to corrode during the forecast, at the start of the last year reached.
+   */
   private final Cohorts<ForecastState> later = new Cohorts<>(ForecastState::plus);
 
-  /** Each year that has been reached, from the one after the filters' own. */
+  /** Each year forecast so far, from {@link #firstYear} on. */
   private final List<Year> years = new ArrayList<>();
 
   private final int firstYear;
 
-  /** A bar in its first year of corrosion, by the years for which it has corroded. */
+  /**
+   * The state of a bar in its first year of corrosion, by the part of a year for which it has
+   * corroded.
+   */
   private final Map<Double, ForecastState> initiatedFor = new HashMap<>();
 
   /**
@@ -57,12 +66,15 @@ final class Projection {
     startNextYear(probabilityPassive);
   }
 
-  /** The chance of being passive in a year after the filters' own. */
+  /**
+   * The chance that corrosion has not begun by the end of a year of age, from {@link #firstYear}
+   * on.
+   */
   double probabilityPassive(int year) {
     return reach(year).passive;
   }
 
-  /** The depths at a time within a year after the filters' own. */
+  /** The lost radius at a time from 0 to 1 within a year of age, from {@link #firstYear} on. */
   List<MixtureComponent> depthsAt(int year, double time) {
     Year start = reach(year);
     ForecastState.Step step = stepTo(year, time);
@@ -108,7 +120,7 @@ final class Projection {
               bar.grow(corroding);
               return bar.forecastState();
             })
-        .weighing(chance);
+        .withWeight(chance);
   }
 
   /** Merges the filters whose depths and rates are both alike. */
@@ -120,12 +132,13 @@ final class Projection {
       ForecastState state = filter.forecastState();
       MixtureComponent depth = filter.depth();
       MixtureComponent rate = state.rate();
-      int like = groups.size() - 1;
-      while (like >= 0 && !(depths.get(like).resembles(depth) && rates.get(like).resembles(rate))) {
-        like--;
+      int match = groups.size() - 1;
+      while (match >= 0
+          && !(depths.get(match).resembles(depth) && rates.get(match).resembles(rate))) {
+        match--;
       }
-      if (like >= 0) {
-        groups.set(like, groups.get(like).plus(state));
+      if (match >= 0) {
+        groups.set(match, groups.get(match).plus(state));
       } else {
         groups.add(state);
         depths.add(depth);

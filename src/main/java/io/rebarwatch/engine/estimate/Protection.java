@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
  * How treatments slow a member's corrosion, in each month of its age. Later months are unprotected.
  *
  * @param hazardFactors multiply the chance that corrosion begins
- * @param rateFactors multiply its rate once it has
+ * @param rateFactors multiply the corrosion rate once corrosion has begun
  */
 public record Protection(double[] hazardFactors, double[] rateFactors) {
   public static final Protection NONE = new Protection(new double[0], new double[0]);
@@ -21,14 +21,15 @@ public record Protection(double[] hazardFactors, double[] rateFactors) {
   }
 
   /**
-   * The filters decide at the start of a year of age whether corrosion begins in it. So a treatment
-   * lowers that chance from the next such start on, and cannot undo what has begun.
+   * The hazard factor of a year of age, which is that of its first month. The filters decide at the
+   * start of each year whether corrosion begins in it. So a treatment lowers that chance from the
+   * next year of age on.
    */
   double hazardFactorOfYear(int year) {
     return hazardFactor(12 * year);
   }
 
-  /** True if it slows corrosion in this month of the member's age, or in a later one. */
+  /** True if the protection lasts into this month of the member's age, or a later one. */
   public boolean actsFrom(int month) {
     return rateFactors.length > Math.max(0, month);
   }
@@ -39,12 +40,18 @@ public record Protection(double[] hazardFactors, double[] rateFactors) {
     return new Protection(Arrays.copyOf(hazardFactors, kept), Arrays.copyOf(rateFactors, kept));
   }
 
-  /** The months of unprotected corrosion that equal those from one month of age up to another. */
+  /**
+   * The months of unprotected corrosion that do as much harm as the months of age from {@code from}
+   * up to {@code to}. Ten months at a factor of 0.2 give 2.
+   */
   public double corrodingMonths(int from, int to) {
     return IntStream.range(from, to).mapToDouble(this::rateFactor).sum();
   }
 
-  /** The years of unprotected corrosion that equal the span between two times of a year of age. */
+  /**
+   * The years of unprotected corrosion that do as much harm as a part of one year of age. Its two
+   * ends are times from 0 to 1.
+   */
   double corrodingYears(int year, double from, double to) {
     return (to - from) * mean(rateFactors, year, from, to);
   }

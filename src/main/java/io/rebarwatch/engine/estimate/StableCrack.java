@@ -5,7 +5,10 @@ package io.rebarwatch.engine.estimate;
  * constants are assumed.
  */
 final class StableCrack {
-  /** Such a crack is usually there from the start, so one that was not seen before is unlikely. */
+  /**
+   * A crack from shrinkage or load is usually there from the start. It has this chance of appearing
+   * after a look that found none.
+   */
   private static final double CHANCE_OF_APPEARING = 0.1;
 
   private final EstimatorParameters parameters;
@@ -19,14 +22,14 @@ final class StableCrack {
   }
 
   /** Takes the next crack reading, and returns the logarithm of its density in mm. */
-  double observe(YearlyReading read) {
-    if (!read.detected()) {
+  double observe(YearlyReading reading) {
+    if (!reading.detected()) {
       uncrackedBefore = true;
       return 0;
     }
     double logChance = uncrackedBefore && !cracked ? Math.log(CHANCE_OF_APPEARING) : 0;
     cracked = true;
-    double width = read.value();
+    double width = reading.value();
     double variance =
         logVariance
             + Math.pow(parameters.crackWidthSd, 2)

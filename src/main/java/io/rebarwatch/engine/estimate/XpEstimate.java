@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What the readings say of a member's mass loss, now and later. The radius falls by Faraday's law
- * from an unknown year of initiation, at a rate that wanders; icorr, crack widths and measured
- * losses each correct it. Good news can be wrong, so one bank of filters runs for each set of
- * {@link Fault}s, and the estimate is their mixture. The method is ours and is assumed; it has been
- * tested on simulated members only. The cost depends on the member's age, not on the number of
+ * from an unknown year of initiation, at a rate that wanders. Readings of icorr, crack width and
+ * loss each correct it. A reassuring reading can be wrong, so one bank of filters runs for each set
+ * of {@link Fault}s, and the estimate is their mixture. The method is ours and is assumed; it has
+ * been tested on simulated members only. The cost depends on the member's age, not on the number of
  * readings.
  */
 public final class XpEstimate {
@@ -56,7 +56,9 @@ public final class XpEstimate {
     this(member, settings, readings, surveys, ageMonths, repairedMassLoss, true);
   }
 
-  /** An estimate that takes every reading at its word. Only the faults of the rate are weighed. */
+  /**
+   * An estimate that doubts no reading. Only the faults that change the corrosion rate are weighed.
+   */
   public static XpEstimate trusting(
       MemberPriors member,
       EstimatorSettings settings,
@@ -199,7 +201,7 @@ public final class XpEstimate {
         floor);
   }
 
-  /** One for each law of the corrosion rate. */
+  /** One projection for each law of the corrosion rate: usual, unsteady and slow. */
   private List<Projection> projections() {
     Map<List<Fault>, List<FilterBank>> byLaw = new LinkedHashMap<>();
     for (FilterBank bank : banks) {

@@ -1,6 +1,5 @@
 package io.rebarwatch.engine.estimate;
 
-import io.rebarwatch.engine.readings.Basis;
 import io.rebarwatch.engine.readings.EventType;
 import java.util.Comparator;
 
@@ -13,7 +12,7 @@ import java.util.Comparator;
  *     repair in mm, or the odds that a half-cell survey gives
  * @param logVariance of a year's mean icorr; 0 for the other kinds, whose error follows their size
  * @param detected false if the value is below the detection limit
- * @param month of the member's age: the last one that the value rests on
+ * @param month the last month of the member's age that the value rests on
  */
 record YearlyReading(
     EventType type,
@@ -28,7 +27,7 @@ record YearlyReading(
       Comparator.comparingInt(YearlyReading::year)
           .thenComparingDouble(YearlyReading::time)
           .thenComparing(
-              read -> read.type == EventType.SPALLING ? EventType.CRACK_WIDTH : read.type);
+              reading -> reading.type == EventType.SPALLING ? EventType.CRACK_WIDTH : reading.type);
 
   /** The kind of reading that a fault must explain. Finding no spall is like finding no crack. */
   EventType kind() {
@@ -37,10 +36,5 @@ record YearlyReading(
 
   boolean isMeasuredCrack() {
     return (type == EventType.CRACK_WIDTH || type == EventType.SPALLING) && detected;
-  }
-
-  /** True for a spall, or a crack or a loss at or above its detection limit. */
-  boolean isDamage() {
-    return type.basis() == Basis.MEASURED && detected;
   }
 }

@@ -13,8 +13,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * Reduces monthly values to at most one reading for each kind and year of the member's age, so that
- * a busy gauge earns no false certainty. The rules are assumed.
+ * Reduces monthly values to at most one reading for each kind and year of the member's age.
+ * Otherwise a gauge that reports often would make the estimate falsely certain. The rules are
+ * assumed.
  */
 final class YearlyReadings {
   private static final Comparator<YearlyReading> WORST_LAST =
@@ -66,13 +67,14 @@ final class YearlyReadings {
     return counted;
   }
 
-  /** The high readings that later ones contradict, and that nothing since bears out. */
+  /** The high readings that later readings contradict, and that no reading since confirms. */
   List<Contradiction> contradictions() {
     return contradictions;
   }
 
   /**
-   * A year's last hammer survey counts if that year has no crack or spall, which would say more.
+   * Adds each year's last hammer survey that found no spall. It is left out in a year with a crack
+   * reading or a spall, which say more.
    */
   private void addHammerSurveys(List<MonthlyValue> noSpallsMm) {
     SortedMap<Integer, List<MonthlyValue>> years = byYear(noSpallsMm);
@@ -109,7 +111,10 @@ final class YearlyReadings {
     return years;
   }
 
-  /** A mean of few months, or of months from one season, is less sure than a whole year's. */
+  /**
+   * A year's mean icorr. Its variance is larger if it rests on few months, or on months from one
+   * season.
+   */
   private YearlyReading icorr(List<MonthlyValue> year) {
     double cosines = 0;
     double sines = 0;
@@ -133,9 +138,10 @@ final class YearlyReadings {
   }
 
   /**
-   * The worst source governs each year. A year under half of an earlier spot reading is left out:
-   * cracks do not heal and steel does not grow back, so that year must have looked elsewhere. A
-   * spall counts as a crack, but leaves nothing out.
+   * Adds the worst reading of each year, whether from a visit, a gauge or a spall. A year under
+   * half of an earlier spot reading is left out. Cracks do not heal and steel does not grow back,
+   * so that year's reading must be from another place. A spall counts as a crack, but never causes
+   * a later year to be left out.
    */
   private void addWorstOfEachYear(
       Damage damage,
@@ -152,12 +158,12 @@ final class YearlyReadings {
         .forEach(seen -> worst.merge(seen.year(), seen, BinaryOperator.maxBy(WORST_LAST)));
     spalls.forEach(seen -> worst.merge(seen.year(), seen, BinaryOperator.maxBy(WORST_LAST)));
     MonthlyValue highest = null;
-    int borneOutIn = 0;
+    int lastConfirmedMonth = 0;
     int lowerGaugeYears = 0;
     for (YearlyReading year : worst.values()) {
       if (highest == null || year.value() >= damage.sizeOf(highest.value() / 2)) {
         counted.add(year);
-        borneOutIn = year.month();
+        lastConfirmedMonth = year.month();
         lowerGaugeYears = 0;
       } else if (!spotsByYear.containsKey(year.year())) {
         lowerGaugeYears++;
@@ -168,24 +174,35 @@ final class YearlyReadings {
         }
       }
     }
-    // Bars are seldom opened, so one loss that disagrees is worth telling.
+    // Bars are seldom opened, so one lower loss is a contradiction. Cracks need two lower readings.
     int needed = damage.type == EventType.XP ? 1 : 2;
-    if (highest != null && lowerGaugeYears + lowerVisits(visits, highest, borneOutIn) >= needed) {
+    if (highest != null
+        && lowerGaugeYears + lowerVisits(visits, highest, lastConfirmedMonth) >= needed) {
       contradictions.add(new Contradiction(damage.type, highest.month(), true));
     }
   }
 
-  /** The spot readings under half of the highest, since the last reading that bore it out. */
-  private static long lowerVisits(List<MonthlyValue> visits, MonthlyValue highest, int borneOutIn) {
+  /**
+   * Counts the spot readings under half of the highest, since the last reading that confirmed the
+   * highest.
+   */
+  private static long lowerVisits(
+      List<MonthlyValue> visits, MonthlyValue highest, int lastConfirmedMonth) {
     long lower = 0;
     for (MonthlyValue visit : visits) {
-      boolean bearsOut = visit.month() <= borneOutIn || visit.value() >= highest.value() / 2;
-      lower = bearsOut ? 0 : lower + visit.count();
+      boolean confirms =
+          visit.month() <= lastConfirmedMonth || visit.value() >= highest.value() / 2;
+      lower = confirms ? 0 : lower + visit.count();
     }
     return lower;
   }
 
-  /** A kind of damage reading: its size in the filter's terms, and the detection limit of that. */
+  /**
+   * A kind of damage reading.
+   *
+   * @param size turns a reading into a crack width or a lost radius, in mm
+   * @param limit the least size that can be detected
+   */
   private record Damage(EventType type, DoubleUnaryOperator size, double limit) {
     double sizeOf(double value) {
       return size.applyAsDouble(value);

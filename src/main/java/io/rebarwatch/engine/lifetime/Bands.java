@@ -3,9 +3,8 @@ package io.rebarwatch.engine.lifetime;
 import java.util.stream.IntStream;
 
 /**
- * The range of a member's mass loss, cut into bands of neighbouring probability levels, from the
- * least loss to the greatest. A figure by band has one more entry, {@link #MEAN}, for all of them
- * together.
+ * The range of a member's mass loss, cut into 11 bands of probability from the least loss to the
+ * greatest. An array by band has a twelfth entry, {@link #MEAN}, for the mean over all bands.
  */
 public final class Bands {
   public static final int COUNT = 11;
@@ -28,7 +27,7 @@ public final class Bands {
     return PROBABILITIES[band];
   }
 
-  /** For {@link #MEAN}, the median. */
+  /** The probability level in the middle of a band. For {@link #MEAN}, it is the median. */
   static int middleLevel(int band) {
     return band == MEAN ? ProbabilityLevels.MIDDLE : band * LEVELS_EACH + LEVELS_EACH / 2;
   }

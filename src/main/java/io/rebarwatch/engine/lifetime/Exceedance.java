@@ -8,8 +8,9 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The chance of being past one limit: one less the gamma R of a {@link LimitStateCurve}. It keeps
- * its tables, so that many forecasts of one member cost little more than one.
+ * The chance of being past one limit, which is 1 less the gamma reliability of a {@link
+ * LimitStateCurve}. An instance keeps its tables, so that all the forecasts of one member share
+ * them.
  */
 public final class Exceedance {
   private final LimitStateModel model;
@@ -30,7 +31,8 @@ public final class Exceedance {
    * For a member whose last repair left this mass loss.
    *
    * @param crack only for cracking, and only where one was measured
-   * @param sameLimit another for the same limit and crack, whose table of chances serves again
+   * @param sameLimit an instance for the same limit and crack, whose table of chances is reused;
+   *     may be null
    */
   public Exceedance(
       LimitStateType state,
@@ -53,7 +55,7 @@ public final class Exceedance {
                 0.1);
   }
 
-  /** At each of these months from now. */
+  /** The chance at each of these months from now. */
   public List<Point> along(MassLossPaths paths, int[] months) {
     double[] now = crack == null ? new double[0] : symptom.apply(paths.at(0));
     List<Point> points = new ArrayList<>();

@@ -24,7 +24,9 @@ public record GammaFit(double shapePerTime, double rate, double scale) {
   /** What a path gained over a span of t^b. */
   public record Increment(double span, double growth) {}
 
-  /** Whether the increments are not all proportional to their spans, as both fits need. */
+  /**
+   * True if the increments are not all proportional to their spans. Both fits need that scatter.
+   */
   public static boolean scatter(List<Increment> positive) {
     return positive.size() >= 2 && divergence(positive) > LEAST_DIVERGENCE;
   }

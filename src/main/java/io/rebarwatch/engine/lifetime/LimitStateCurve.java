@@ -37,7 +37,10 @@ public final class LimitStateCurve {
         reliabilities(grown -> model.gamma().reliability(grown, model.limit() - measured), most);
   }
 
-  /** The figures of this limit state, given the same paths through every year. */
+  /**
+   * The figures of this limit state. {@code yearly} is the same mass loss as the symptom's, through
+   * every year.
+   */
   public LimitStateAssessment assessment(MassLossPaths yearly) {
 
     double value = symptom.at(0, 0.5);

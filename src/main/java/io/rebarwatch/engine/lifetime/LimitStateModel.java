@@ -41,8 +41,8 @@ public record LimitStateModel(
   private static final double LEAST_SCALE = 1e-4;
 
   /**
-   * The papers' three, for a member that has never been repaired and whose mass loss is its only
-   * damage.
+   * The papers' limit states of cracking, bond and flexure, for a member that has never been
+   * repaired and whose mass loss is its only damage.
    */
   public static LimitStates<LimitStateModel> ofPapers(MemberPhysics physics) {
     return LimitStates.from(
@@ -50,10 +50,10 @@ public record LimitStateModel(
   }
 
   /**
-   * Those of a member.
+   * The limit states of a member.
    *
    * @param repaired the mass loss that its last repair left; 0 if it has had none
-   * @param damage what goes with each mass loss
+   * @param damage the damage to the section at each mass loss
    * @param stirrupsMeasured without shear loads, shear applies only if this is true
    */
   public static LimitStates<LimitStateModel> allOf(
@@ -142,7 +142,7 @@ public record LimitStateModel(
         null);
   }
 
-  /** The same with a symptom that also grows with time. */
+  /** This limit state, with a symptom that also grows with time. */
   public LimitStateModel growing(IntFunction<DoubleUnaryOperator> afterMonths) {
     return new LimitStateModel(
         symptom, limit, weibull, gamma, leading, applies, costly, afterMonths);

@@ -96,7 +96,7 @@ public enum LimitStateType {
     return words.symptom;
   }
 
-  /** The same as the name of a field, in a definition's limits and in exports. */
+  /** The symptom as the name of a field, in a definition's limits and in exports. */
   public String symptomField() {
     return words.symptomField;
   }
@@ -120,7 +120,8 @@ public enum LimitStateType {
   }
 
   /**
-   * The member's strength in this respect; empty for a limit state that is not a resistance of it.
+   * The member's resistance in this limit state. Empty for cracking and bond, and for shear where
+   * it is not modelled.
    */
   public Optional<StrengthLoss> strengthOf(MemberPhysics physics) {
     return switch (this) {

@@ -10,14 +10,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The mass loss at each of the {@link ProbabilityLevels} over the next 100 years. It is worked out
- * at some months, is straight between them, and is held after the last.
+ * at some months, interpolated linearly between them, and held constant after the last.
  */
 public final class MassLossPaths {
 
   private final int[] months;
   private final IntFunction<double[]> inMonth;
 
-  /** Each is worked out when it is first needed. */
+  /**
+   * The loss at each level, for each of the months. A month is worked out when it is first needed.
+   */
   private final double[] @Nullable [] losses;
 
   /** Under a treatment, the loss at each level since a crack was measured; otherwise null. */
@@ -62,8 +64,8 @@ public final class MassLossPaths {
   }
 
   /**
-   * These paths through other months, which rise from 0, for a search that needs only a few of
-   * them.
+   * These paths through other months, which rise from 0. A month is worked out only when it is
+   * asked for, which suits a search.
    */
   public MassLossPaths searched(int[] through) {
     return new MassLossPaths(through, inMonth, lostSinceCrack);
@@ -85,9 +87,10 @@ public final class MassLossPaths {
   }
 
   /**
-   * A crack's growth since it was measured is taken from as many months of the forecast. A
-   * treatment slows those months, but must not undo the past. So this takes that growth from the
-   * forecast without it.
+   * Sets the steel lost since a crack was measured, for a member under a treatment. Without a
+   * treatment, a crack measured 18 months ago is grown by the loss of the forecast's first 18
+   * months. A treatment slows those months, but cannot undo the past. So the loss is taken from the
+   * forecast without the treatment.
    *
    * @param corrodingMonths the months of unprotected corrosion since the crack was measured
    */
@@ -116,8 +119,8 @@ public final class MassLossPaths {
   }
 
   /**
-   * These paths, taking the months before {@code until} from others that are the same so far and
-   * already worked out.
+   * These paths, but with the months before {@code until} taken from other paths. The two must
+   * agree in those months.
    */
   public MassLossPaths sameAs(MassLossPaths other, int until) {
     return new MassLossPaths(

@@ -63,7 +63,10 @@ final class ProbabilityLevels {
     return WEIGHTS[level];
   }
 
-  /** The quantile function of a quantity that is given at each level, but need not rise with it. */
+  /**
+   * The quantile function of a quantity that is given at each level. The quantity need not rise
+   * with the level.
+   */
   static DoubleUnaryOperator quantileOf(double[] values) {
     // Most quantities do rise with the level, and need no sorting.
     int[] order =

@@ -10,7 +10,7 @@ import io.rebarwatch.engine.structure.LifetimeModel;
  */
 public record ShorterLife(Quantiles years, Source source) {
 
-  /** Which of the two a life is. */
+  /** Where a life comes from. */
   public enum Source {
     GAMMA("the gamma model"),
     WEIBULL("the Weibull model"),

@@ -33,8 +33,9 @@ public interface SymptomModel {
   }
 
   /**
-   * Raises the symptom at each level to what it will be after so many months. That is costly, so it
-   * is worked out at four levels, and each holds for the levels above it.
+   * Raises the symptom at each probability level to at least what {@link #later} gives after so
+   * many months. That is costly, so it is worked out at four levels, and each result holds for the
+   * levels above it. The array is changed and returned.
    */
   default double[] raised(double[] symptoms, int months, double[] massLosses) {
     IntFunction<DoubleUnaryOperator> later = later();

@@ -55,7 +55,7 @@ public final class SymptomPaths {
     now[ProbabilityLevels.MIDDLE] = model.at(paths.medianAt(0));
   }
 
-  /** The growth at each level, at one of the times, by its index. */
+  /** The growth at each probability level. {@code time} is an index into the months. */
   double[] growth(int time) {
     double[] grown = growth[time];
     if (grown == null) {
@@ -81,7 +81,7 @@ public final class SymptomPaths {
         symptoms, level -> Math.max(0, Math.min(later[level] - now[level], symptoms[level])));
   }
 
-  /** A quantile of the symptom at one of the times, by its index. */
+  /** A quantile of the symptom. {@code time} is an index into the months. */
   double at(int time, double level) {
     return Figures.rounded(unrounded(time, level));
   }
@@ -96,8 +96,8 @@ public final class SymptomPaths {
   }
 
   /**
-   * The years until the chance of being past the limit is this high; 100 if that is not within the
-   * months.
+   * The years until the chance of being past the limit is this high; 100 if that does not happen by
+   * the last month.
    */
   public double yearsUntilChance(double chance) {
     int after = firstTimePast(1 - chance);
@@ -109,7 +109,10 @@ public final class SymptomPaths {
     return (months[after - 1] + share * (months[after] - months[after - 1])) / 12;
   }
 
-  /** The range of the years until the limit is passed, given the same paths through every year. */
+  /**
+   * The range of the years until the limit is passed. {@code yearly} is the same mass loss, through
+   * every year.
+   */
   public Quantiles yearsToLimit(MassLossPaths yearly) {
     double median = medianYearsToLimit(yearly);
     return Quantiles.rounded(
@@ -143,8 +146,8 @@ public final class SymptomPaths {
   }
 
   /**
-   * The index of the first time at which a quantile is at the limit, by halving, since symptoms
-   * only grow.
+   * The index of the first month at which a quantile is at the limit. Bisection finds it, since
+   * symptoms only grow.
    */
   private int firstTimePast(double level) {
     if (at(0, level) >= model.limit()) {

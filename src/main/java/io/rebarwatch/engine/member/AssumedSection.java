@@ -18,7 +18,9 @@ public final class AssumedSection {
 
   private AssumedSection() {}
 
-  /** Once its cover is measured, every model uses that in place of the assumed one. */
+  /**
+   * The member's physics with its measured cover, if its cover was assumed and has been measured.
+   */
   static MemberPhysics withMeasuredCover(MemberPhysics defined, MemberEvidence evidence) {
     OptionalDouble measured = measuredCover(defined.member(), evidence);
     return measured.isEmpty()

@@ -6,11 +6,12 @@ import io.rebarwatch.engine.readings.QuotedReading;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What damage readings alone confirm of a member: its figures at the highest median loss that its
- * cracks, its spalls or its measured losses imply, with no more corrosion from six years after
- * them. That loss is never above the median of the full estimate.
+ * What damage readings alone confirm of a member. The confirmed loss is the highest median loss
+ * that its cracks, spalls or measured losses imply. Corrosion is counted for at most six years
+ * after those readings. The confirmed loss is never above the median of the full estimate.
  *
- * @param newestDamage null if there is none; the loss is then just what the last repair left
+ * @param newestDamage the newest damage reading; null if there is none, and the loss is then what
+ *     the last repair left
  */
 public record Confirmed(
     double xpPercent,

@@ -65,25 +65,26 @@ final class ConflictMessage {
   private String tooHopeful(List<Fault> faults) {
     List<EventType> doubted =
         faults.stream().map(fault -> requireNonNull(fault.understates())).toList();
-    List<QuotedReading> good = new ArrayList<>();
+    List<QuotedReading> reassuring = new ArrayList<>();
     doubted.forEach(
-        type -> good.addAll(newest(history.quoted(type), doubted.size() > 1 ? 1 : MOST_QUOTED)));
-    List<QuotedReading> bad =
+        type ->
+            reassuring.addAll(newest(history.quoted(type), doubted.size() > 1 ? 1 : MOST_QUOTED)));
+    List<QuotedReading> alarming =
         highestOfEachKind(reading -> !doubted.contains(reading.type()) && reading.value() > 0);
     return "There was only "
-        + texts(good)
+        + texts(reassuring)
         + ", against "
-        + (bad.isEmpty()
+        + (alarming.isEmpty()
             ? "the corrosion that its age and exposure lead one to expect"
-            : texts(bad))
+            : texts(alarming))
         + ". The estimate follows the worse news. The likely reason: "
         + faults.stream().map(Fault::message).collect(Collectors.joining(" "))
         + " To settle it, "
-        + Figures.list(doubted.stream().map(ConflictMessage::cure).distinct().toList(), "and")
+        + Figures.list(doubted.stream().map(ConflictMessage::remedy).distinct().toList(), "and")
         + ".";
   }
 
-  private static String cure(EventType doubted) {
+  private static String remedy(EventType doubted) {
     return doubted == EventType.ICORR
         ? "measure icorr at the damaged spot"
         : "open the concrete where it is worst and measure several bars";
@@ -107,18 +108,20 @@ final class ConflictMessage {
   }
 
   private String unexpected(Contradiction contradiction) {
-    QuotedReading odd = highest(contradiction);
+    QuotedReading unexpected = highest(contradiction);
     List<QuotedReading> before = new ArrayList<>();
     for (EventType type : SIGNS) {
       before.addAll(
           newest(
               history.quoted(type).stream()
-                  .filter(other -> !other.equals(odd) && !other.time().isAfter(odd.time()))
+                  .filter(
+                      other ->
+                          !other.equals(unexpected) && !other.time().isAfter(unexpected.time()))
                   .toList(),
               1));
     }
     return "There was "
-        + odd.text()
+        + unexpected.text()
         + ", which is next to impossible "
         + (before.isEmpty() ? "for its age and exposure" : "after " + texts(before))
         + ". Either a value or its unit is wrong, or the member's corrosion is not as its definition"

@@ -30,7 +30,10 @@ import java.util.function.Function;
 /** Works out how long a member's next inspection can wait, from its action and its own forecast. */
 final class InspectionIntervals {
 
-  /** Shares of the defined cover, and the measured share from which each is tried. */
+  /**
+   * Pairs of shares of the defined cover. For example, a cover of 0.75 is tried once the measured
+   * cover is 0.85 or less.
+   */
   private static final double[][] THINNER_COVERS = {{0.75, 0.85}, {0.5, 0.6}, {0.25, 0.35}};
 
   private InspectionIntervals() {}
@@ -38,7 +41,7 @@ final class InspectionIntervals {
   /**
    * The interval of a member.
    *
-   * @param symptoms its forecast from now on
+   * @param symptoms the member's forecast from now on
    * @param reasons the calls of its lines of evidence
    */
   static InspectionInterval of(
@@ -87,10 +90,11 @@ final class InspectionIntervals {
   }
 
   /**
-   * Worse news must not lengthen the interval, which can decide the action. In the published
-   * forecast it can: a hairline crack or a thin cover makes slow corrosion look likelier. So the
-   * damage is judged by itself, and the rest as if the member were sound, at each cover down to the
-   * measured one.
+   * The member's evidence as if no damage had been found: at the defined cover, and at each thinner
+   * cover down to the measured one. The interval can decide the action, so worse news must never
+   * lengthen it. The published forecast alone would allow that, because a hairline crack or a thin
+   * cover makes slow corrosion look likelier. So the damage sets one interval, these variants set
+   * others, and the shortest holds.
    */
   private static List<MemberEvidence> asIfSound(MemberModel model) {
     double definedMm = model.physics().member().coverMm();
@@ -104,8 +108,9 @@ final class InspectionIntervals {
   }
 
   /**
-   * Counted from the last look. If the risk is reached already, an earlier forecast tells when it
-   * was.
+   * The months from the last inspection until the chance of being past a limit reaches {@link
+   * InspectionInterval#RISK}. If that is so today, a forecast from an earlier date tells when it
+   * happened.
    */
   private static double monthsUntilRisk(
       StructureDefinition structure,

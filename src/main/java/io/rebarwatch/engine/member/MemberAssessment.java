@@ -38,25 +38,27 @@ import org.jspecify.annotations.Nullable;
  * @param action null until the structure is assessed as a whole, and in results of model version 1
  * @param reasons each line of evidence that calls for something, the most urgent first
  * @param nextInspection null until the structure is assessed as a whole, and once it is closed
- * @param inspection what that date is counted from; null in results of model versions 1 and 2
- * @param judgedLoss likewise
+ * @param inspection the interval and the dates from which the next inspection follows; null in
+ *     results of model versions 1 and 2
+ * @param judgedLoss the mass loss by the lines of evidence; null in results of model versions 1 and
+ *     2
  * @param xpPercentInTenYears the median
- * @param showsCorrosion it has had a damage reading, or its rates or surveys call for work, since
- *     its last repair
+ * @param showsCorrosion true if the member has had a damage reading, or its rates or surveys call
+ *     for work, since its last repair
  * @param confirmed null only in results of model version 1
- * @param initiation likewise
+ * @param initiation when corrosion began or will begin; null only in results of model version 1
  * @param surveys null without a cover or half-cell survey, a spall or a protection
- * @param anchored its bars need no bond, so bond counts in no headline and raises no alert
+ * @param anchored true if the bars need no bond, so bond counts in no headline and raises no alert
  * @param probabilityPassive that corrosion has not begun, or not begun again since the repair
  * @param measuredCrackWidthMm the widest since the repair; null if cracks were never looked for
- * @param measuredCrack where that width comes from
+ * @param measuredCrack where the measured width comes from
  * @param failureMode how the section would fail in bending at the median loss
- * @param soundFailureMode the same without corrosion
+ * @param soundFailureMode how the section would fail without corrosion
  * @param testedMomentRatio the share of their moment that tested beams kept at the median loss
  * @param stirrupLossPercent the estimate for today; null without stirrups
  * @param rating null without a live load
  * @param beta its own reliability index at the median loss; null without loads
- * @param betaSound the same without corrosion
+ * @param betaSound the reliability index without corrosion
  * @param robustness the papers' index for this member alone
  */
 public record MemberAssessment(
@@ -97,7 +99,7 @@ public record MemberAssessment(
   /** The code of the warning that the member's readings contradict one another. */
   public static final String CONFLICT = "conflicting_evidence";
 
-  /** By the highest loss that their lines of evidence give. */
+  /** Sorts members by the highest loss that their lines of evidence give, the greatest first. */
   public static final Comparator<MemberAssessment> MOST_LOST_FIRST =
       Comparator.comparingDouble(member -> -requireNonNull(member.judgedLoss).indicatedPercent());
 
@@ -108,7 +110,10 @@ public record MemberAssessment(
     warnings = List.copyOf(warnings);
   }
 
-  /** The calls of its lines of evidence, or without any, the call to inspect it if that is due. */
+  /**
+   * The member's reasons for action on a day. If its lines of evidence call for nothing, an
+   * inspection that is due is the reason.
+   */
   public List<Reason> reasonsOn(LocalDate day) {
     List<Reason> calls =
         reasons.stream().filter(reason -> reason.line() != Line.INSPECTION).toList();
@@ -120,7 +125,10 @@ public record MemberAssessment(
     return reasonsOn(day).stream().map(Reason::action).findFirst().orElse(Action.MONITOR);
   }
 
-  /** The same with its action on a day, and with the sensors marked that are silent at a time. */
+  /**
+   * This assessment with its action and reasons as of a day, and with the sensors marked that are
+   * silent at {@code now}.
+   */
   public MemberAssessment on(
       LocalDate day, @Nullable LocalDate inspectBy, Instant now, double silenceHours) {
     return new MemberAssessment(
@@ -167,8 +175,8 @@ public record MemberAssessment(
   }
 
   /**
-   * True if pages and exports give a limit state's figures. Those of a beam are given even where
-   * they count for nothing.
+   * True if pages and exports give a limit state's figures. A beam's are given even for a limit
+   * state that does not apply to it.
    */
   public boolean shows(LimitStateType state) {
     return dependsOn(state)

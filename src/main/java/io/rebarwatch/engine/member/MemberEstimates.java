@@ -21,7 +21,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The estimate of one member's mass loss from all its readings, now and at earlier ages. */
+/**
+ * The estimate of one member's mass loss from all its readings: today, at earlier ages and in later
+ * years.
+ */
 public final class MemberEstimates {
   /** An exposure class gives a mean rate, and the prior needs a median. The ratio is assumed. */
   private static final double MEAN_OVER_MEDIAN_RATE = 1.25;
@@ -94,7 +97,10 @@ public final class MemberEstimates {
         year, xpPercent(then), Figures.rounded(1 - then.probabilityPassive()));
   }
 
-  /** Now and in each of 100 years. The first two are exact, as their difference is the rate. */
+  /**
+   * The mass loss in per cent, now and in each of the next 100 years. The first two are solved
+   * exactly, because their difference is used as the corrosion rate.
+   */
   List<Quantiles> xpPercentByYear() {
     List<Quantiles> years = new ArrayList<>();
     Quantiles before = Quantiles.ZERO;

@@ -30,7 +30,6 @@ final class MemberModel {
   private final MemberHistory history;
   private final MemberSurveys surveys;
   private final MemberEstimates estimates;
-
   private final double massLoss;
   private final double repaired;
   private final MemberHistory.@Nullable MeasuredCrack crack;
@@ -94,7 +93,10 @@ final class MemberModel {
     return sectionDamage.hasOwnAttack();
   }
 
-  /** A figure of the damage by month and mass loss; null if the month plays no part. */
+  /**
+   * A figure of the damage, such as a loss of capacity, by month from now and by mass loss. Null if
+   * the damage follows the mass loss alone.
+   */
   @Nullable IntFunction<DoubleUnaryOperator> later(ToDoubleFunction<Damage> figure) {
     if (!hasOwnAttack()) {
       return null;
@@ -110,8 +112,9 @@ final class MemberModel {
   }
 
   /** Its limit states under other damage, or after a repair that leaves another loss. */
-  LimitStates<LimitStateModel> limitStates(double lossLeft, DoubleFunction<Damage> view) {
-    return LimitStateModel.allOf(physics, lossLeft, view, sectionDamage.hasMeasuredStirrups());
+  LimitStates<LimitStateModel> limitStates(double lossLeft, DoubleFunction<Damage> damageAtLoss) {
+    return LimitStateModel.allOf(
+        physics, lossLeft, damageAtLoss, sectionDamage.hasMeasuredStirrups());
   }
 
   MemberPhysics physics() {

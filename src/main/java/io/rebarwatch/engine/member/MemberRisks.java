@@ -29,8 +29,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One member's {@link Risk} as it is, and with work recorded as an event. Years are calendar years,
- * each taken in the month of the assessment, as in a forecast. Not for several threads at once.
+ * One member's {@link Risk} without work, and with a repair or a treatment as if it had been
+ * recorded as an event. Years are calendar years, each taken in the month of the assessment, as in
+ * a forecast. Not thread-safe.
  */
 public final class MemberRisks {
   private final StructureDefinition structure;
@@ -77,12 +78,12 @@ public final class MemberRisks {
             .orElse(Instant.MIN);
   }
 
-  /** From the first year on, if nothing is done. */
+  /** The risk from the first year on, if nothing is done. */
   public Risk untouched() {
     return risk(limits, paths, monthsTo(firstYear));
   }
 
-  /** From the first year on, with a treatment in the given year. */
+  /** The risk from the first year on, with a treatment in the given year. */
   public Risk treated(Treatment.Method method, int year) {
     MemberEvidence treated = evidence.with(new Treatment(startOfWork(year), method, null));
     MemberModel slowed = new MemberModel(structure, model.physics(), treated, asOf);
@@ -103,8 +104,8 @@ public final class MemberRisks {
   }
 
   /**
-   * Equal for repairs after which the member corrodes alike. The year matters only to a patch,
-   * which leaves a cathodic protection to run its time.
+   * A key that is equal for repairs after which the member corrodes alike. The year is part of the
+   * key only for a patch under cathodic protection, which goes on until its end date.
    */
   public List<Object> kindOfRepair(int year, Repair.Extent extent) {
     boolean protectionStays =
@@ -114,7 +115,7 @@ public final class MemberRisks {
     return List.of(extent, Figures.date(startOfWork(year)).getMonth(), protectionStays ? year : 0);
   }
 
-  /** From the given year on, after a repair in that year which leaves this mass loss. */
+  /** The risk from the given year on, after a repair in that year which leaves this mass loss. */
   public Risk repaired(int year, Repair.Extent extent, double massLossLeft) {
     Instant time = startOfWork(year);
     MassLossPaths fresh =
@@ -140,7 +141,7 @@ public final class MemberRisks {
     if (massLossLeft == 0) {
       return risk(limitsWhenNew, fresh, 0);
     }
-    // Old bars lose as much of their radius as new ones would.
+    // Bars that are kept lose radius as fast as new ones would.
     double diameterMm = member.bars().diameterMm();
     double leftMm = MassLoss.depthMm(massLossLeft, diameterMm);
     return risk(
@@ -215,7 +216,10 @@ public final class MemberRisks {
                 sameLimits == null ? null : sameLimits.of(state)));
   }
 
-  /** A measured crack grows from the month of its reading, so its paths must reach further. */
+  /**
+   * The mass loss in the risk's years. The paths reach further by the age of a measured crack,
+   * since the crack grows from the month of its reading.
+   */
   private static MassLossPaths paths(
       MemberModel model, CorrosionForecast forecast, int monthsToStart) {
     MemberHistory.MeasuredCrack crack = model.crack();

@@ -30,14 +30,14 @@ final class MemberWarnings {
               "Nothing has been measured on this member since it was built or repaired, so its"
                   + " corrosion since then is assumed from age and exposure. Only an inspection can confirm that, and no repair is advised on it."));
     }
-    // Under a working cathodic protection it no longer matters which reading saw the corrosion
-    // best.
+    // Under a working cathodic protection, only a loss measured on the wrong bar still matters. A
+    // crack or an icorr reading that missed corrosion does not.
     List<Explanation> doubts =
         model.estimates().explanations().stream()
             .filter(one -> one.code() == Fault.XP_LOW || !surveys.isCathodicallyProtected())
             .toList();
-    // The estimate takes no rate from stirrups or pits, so it cannot foresee the damage that they
-    // explain.
+    // The estimate takes no rate from stirrups or pits. Where they corrode, damage that it did not
+    // expect is no contradiction.
     List<Contradiction> contradictions =
         model.estimates().full().contradictions().stream()
             .filter(one -> one.byLaterReadings() || !model.hasOwnAttack())

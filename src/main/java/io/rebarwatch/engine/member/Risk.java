@@ -7,8 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A member's chance of being past each limit in {@link #YEARS} successive years. It is worked out
- * in some of them, and is a cubic through the nearest four between those.
+ * A member's chance of being past each limit in {@link #YEARS} successive years. The chance is
+ * worked out in 14 of those years. In any other year it comes from a cubic through the nearest
+ * four.
  */
 public final class Risk {
   public static final int YEARS = 50;

@@ -29,14 +29,16 @@ public final class StrengthWarnings {
           "No test of a corroded column was found, so the rules for its lost cover and its buckling bars are assumed and untested.");
 
   /**
-   * From these measured losses on, in all and at a pit, bars may break without stretching. Assumed.
+   * Bars may break without stretching once they have lost 10% of their area, or 20% at a pit. Both
+   * are assumed.
    */
   private static final double BRITTLE_FROM = 0.1;
 
   private static final double BRITTLE_PIT_FROM = 0.2;
 
   /**
-   * The warning comes while the stirrups still have this many times the least force that counts.
+   * Stirrups count only above a least force. A warning is given once they are below this many times
+   * that force.
    */
   private static final double NEAR_THE_LEAST = 1.25;
 
@@ -76,8 +78,8 @@ public final class StrengthWarnings {
   }
 
   /**
-   * The warning for stirrups that counted when sound, and that under this damage no longer do, or
-   * nearly so.
+   * The warning for stirrups that carried shear when sound, but under this damage are below or near
+   * the least force that counts.
    */
   private static Optional<Warning> stirrupsNearTheLeast(MemberPhysics physics, Damage damage) {
     Resistances nominal = physics.strength().nominal();

@@ -8,8 +8,8 @@ import io.rebarwatch.engine.structure.Member;
 import io.rebarwatch.engine.structure.Stirrups;
 
 /**
- * Bond strength in MPa by Chen and Nepal (2015), eq. 12. It compares states and is no design
- * stress.
+ * Bond strength in MPa by Chen and Nepal (2015), eq. 12. It serves to compare states of corrosion,
+ * and is not a design stress.
  *
  * <pre>
  * adhesion    = ribs x 0.07 Dx cohesion (1 + tn) / (0.6 D)             eq. 13, ribs at 45 degrees

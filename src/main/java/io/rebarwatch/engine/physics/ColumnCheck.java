@@ -14,21 +14,21 @@ import java.util.stream.DoubleStream;
 public final class ColumnCheck implements LoadCheck {
   private final Resistances resistances;
   private final double resistanceFactor;
-  private final List<Forces> standing;
-  private final Forces moving;
+  private final List<Forces> permanentLoad;
+  private final Forces liveLoad;
 
   ColumnCheck(Loads loads, LoadFactors factors, Resistances resistances) {
     this.resistances = resistances;
     resistanceFactor = factors.resistance();
-    double moment = factors.standing(loads.moment());
-    standing =
+    double moment = factors.permanentLoad(loads.moment());
+    permanentLoad =
         DoubleStream.of(
-                factors.standing(loads.axial()),
+                factors.permanentLoad(loads.axial()),
                 loads.axial().sum(factors.favourable(), factors.favourable(), 0))
             .distinct()
             .mapToObj(axial -> new Forces(axial, moment))
             .toList();
-    moving = new Forces(factors.moving(loads.axial()), factors.moving(loads.moment()));
+    liveLoad = new Forces(factors.liveLoad(loads.axial()), factors.liveLoad(loads.moment()));
   }
 
   @Override
@@ -39,16 +39,16 @@ public final class ColumnCheck implements LoadCheck {
 
   @Override
   public double ratingFactor(Damage damage) {
-    Forces live = times(1 / resistanceFactor, moving);
+    Forces live = times(1 / resistanceFactor, liveLoad);
     return least(
         damage,
-        standing,
+        permanentLoad,
         (section, load) -> section.factorOn(live, times(1 / resistanceFactor, load)));
   }
 
   @Override
   public boolean hasLiveLoad() {
-    return moving.axialKn() + moving.momentKnm() > 0;
+    return liveLoad.axialKn() + liveLoad.momentKnm() > 0;
   }
 
   /** The factored envelope. */
@@ -59,18 +59,18 @@ public final class ColumnCheck implements LoadCheck {
   }
 
   /**
-   * The factored loads that must lie inside it. The live load is left off too, where its force
-   * helps.
+   * The factored loads that must lie inside the envelope. Where the live load's axial force helps,
+   * the permanent load alone is listed too.
    */
   public List<Forces> loads(double liveShare) {
     List<Forces> loads = new ArrayList<>();
-    for (Forces load : standing) {
+    for (Forces load : permanentLoad) {
       loads.add(
           new Forces(
-              load.axialKn() + liveShare * moving.axialKn(),
-              load.momentKnm() + liveShare * moving.momentKnm()));
+              load.axialKn() + liveShare * liveLoad.axialKn(),
+              load.momentKnm() + liveShare * liveLoad.momentKnm()));
       if (liveShare > 0
-          && load.momentKnm() * moving.axialKn() > load.axialKn() * moving.momentKnm()) {
+          && load.momentKnm() * liveLoad.axialKn() > load.axialKn() * liveLoad.momentKnm()) {
         loads.add(load);
       }
     }
@@ -78,8 +78,8 @@ public final class ColumnCheck implements LoadCheck {
   }
 
   /**
-   * The lowest factor under any of these loads. Where pits fix the force of the tension bars,
-   * weaker bars near the neutral axis can raise it slightly, which gets no credit.
+   * The lowest factor under any of these loads. Where pits fix the force of the tension bars, more
+   * mass loss near the neutral axis can raise the factor slightly. That rise is ignored.
    */
   private double least(
       Damage damage, List<Forces> loads, ToDoubleBiFunction<ColumnSection, Forces> factor) {

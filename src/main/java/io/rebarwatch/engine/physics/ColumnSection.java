@@ -89,39 +89,40 @@ public final class ColumnSection {
   }
 
   /**
-   * How many times a load fits on top of a standing one, before their sum reaches the envelope. It
-   * is 0 if the standing load is outside. No part of either may be negative.
+   * How many times a load fits on top of a permanent load, before their sum reaches the envelope.
+   * It is 0 if the permanent load is outside the envelope. No force or moment may be negative.
    */
-  public double factorOn(Forces load, Forces standing) {
-    if (standing.axialKn >= squash.axialKn) {
+  public double factorOn(Forces load, Forces permanentLoad) {
+    if (permanentLoad.axialKn >= squash.axialKn) {
       return 0;
     }
     double from = NEAR_END;
-    if (standing.momentKnm > 0) {
-      from = positionOf(standing.axialKn);
+    if (permanentLoad.momentKnm > 0) {
+      from = positionOf(permanentLoad.axialKn);
     }
     ToDoubleFunction<Forces> side =
         point ->
-            (point.axialKn - standing.axialKn) * load.momentKnm
-                - (point.momentKnm - standing.momentKnm) * load.axialKn;
+            (point.axialKn - permanentLoad.axialKn) * load.momentKnm
+                - (point.momentKnm - permanentLoad.momentKnm) * load.axialKn;
     Forces start = at(from);
-    if (standing.momentKnm > 0 && start.momentKnm <= standing.momentKnm) {
+    if (permanentLoad.momentKnm > 0 && start.momentKnm <= permanentLoad.momentKnm) {
       return 0;
     }
     Forces reached;
-    if (side.applyAsDouble(squash) <= 0 || load.momentKnm + standing.momentKnm == 0) {
+    if (side.applyAsDouble(squash) <= 0 || load.momentKnm + permanentLoad.momentKnm == 0) {
       reached = squash;
     } else if (side.applyAsDouble(start) >= 0) {
       reached = start;
     } else {
       reached = at(root(position -> side.applyAsDouble(at(position)), from));
     }
-    // Either part gives the factor. That which is larger for the section gives it more exactly.
+    // The force and the moment give the same factor. The one that is larger for this section gives
+    // it more exactly.
     return Math.max(
         0,
         load.axialKn * outline.heightMm / 1000 > load.momentKnm
-            ? (reached.axialKn - standing.axialKn) / load.axialKn
-            : (reached.momentKnm - standing.momentKnm) / load.momentKnm);
+            ? (reached.axialKn - permanentLoad.axialKn) / load.axialKn
+            : (reached.momentKnm - permanentLoad.momentKnm) / load.momentKnm);
   }
 
   private double positionOf(double axialKn) {

@@ -8,7 +8,8 @@ import java.util.List;
  * All that corrosion has done to one section. Every figure is a share from 0 to 1.
  *
  * @param massLoss of the main bars, in all
- * @param repaired the part of that which the last repair left; bond follows only the rest
+ * @param repaired the part of the mass loss that the last repair left; only the rest weakens the
+ *     bond
  * @param stirrupLoss of the stirrups' or ties' area
  * @param pits the deepest first, each on other bars than those before it
  * @param coverLost on each face of a column
@@ -23,7 +24,7 @@ public record Damage(
     double webCoverLost) {
   public static final Damage NONE = new Damage(0, 0, 0, List.of(), 0, 0);
 
-  /** So many bars have a pit that takes this share of their area. */
+  /** A number of bars, each with a pit that takes this share of its area. */
   public record Pit(double areaLoss, int bars) {}
 
   /** The damage that a mass loss implies where nothing else has been measured. */
@@ -55,8 +56,9 @@ public record Damage(
   }
 
   /**
-   * The force of so many bars, the pitted ones first, over their force without pits. A pitted bar
-   * keeps the lesser of what its pit and its mass loss leave, and never their product.
+   * The force of so many bars over their force without pits. The pitted bars are counted first. A
+   * pitted bar keeps the lesser of what its pit and its mass loss leave; the two losses are not
+   * multiplied.
    */
   double pitFactor(int bars) {
     double unpitted = MassLoss.forceShare(massLoss);

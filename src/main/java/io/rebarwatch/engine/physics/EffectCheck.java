@@ -8,13 +8,14 @@ record EffectCheck(LoadEffect effect, LoadFactors factors, ToDoubleFunction<Dama
     implements LoadCheck {
   @Override
   public double reserve(Damage damage, double liveShare) {
-    return factored(damage) / (factors.standing(effect) + liveShare * factors.moving(effect));
+    return factored(damage)
+        / (factors.permanentLoad(effect) + liveShare * factors.liveLoad(effect));
   }
 
   /** The form is that of AASHTO's Manual for Bridge Evaluation, eq. 6A.4.2.1-1. */
   @Override
   public double ratingFactor(Damage damage) {
-    return Math.max(0, factored(damage) - factors.standing(effect)) / factors.moving(effect);
+    return Math.max(0, factored(damage) - factors.permanentLoad(effect)) / factors.liveLoad(effect);
   }
 
   @Override

@@ -9,9 +9,9 @@ import io.rebarwatch.engine.structure.Member;
 
 /**
  * The factors of a rating. The AASHTO load factors are those of its Manual for Bridge Evaluation,
- * 6A.4.2. The others are recalled.
+ * 6A.4.2. The others are from memory.
  *
- * @param favourable on a permanent axial force where less of it is worse
+ * @param favourable the factor on a permanent axial force, where less of that force is worse
  */
 public record LoadFactors(
     double permanent,
@@ -23,7 +23,7 @@ public record LoadFactors(
   /** No factors, and the mean strengths. */
   static final LoadFactors MEAN = new LoadFactors(1, 1, 1, 1, 1, Strengths.MEAN);
 
-  /** Those of the member's code, with its overrides. */
+  /** The factors of the member's code, with the definition's overrides. */
   public static LoadFactors of(Member member) {
     Loads loads = member.loadsOrNone();
     double aashto = member.isColumn() ? 0.75 : 0.9;
@@ -51,12 +51,12 @@ public record LoadFactors(
   }
 
   /** The factored permanent load and surfacing. */
-  double standing(LoadEffect effect) {
+  double permanentLoad(LoadEffect effect) {
     return effect.sum(permanent, surfacing, 0);
   }
 
   /** The factored live load. */
-  double moving(LoadEffect effect) {
+  double liveLoad(LoadEffect effect) {
     return effect.sum(0, 0, live);
   }
 }

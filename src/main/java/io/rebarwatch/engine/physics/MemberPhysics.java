@@ -35,7 +35,10 @@ public final class MemberPhysics {
   private final ResidualFlexure flexure;
   private final ResidualFlexure.Capacity sound;
 
-  /** Kept for the latest repair asked about, since an assessment asks about only one. */
+  /**
+   * Cached for the last repaired loss that was asked about, since an assessment asks about only
+   * one.
+   */
   private volatile @Nullable LowestMoment lowestMoment;
 
   private volatile @Nullable Strength strength;
@@ -98,7 +101,10 @@ public final class MemberPhysics {
     return MassLoss.depthMm(fraction(cracking.onsetMassLoss()), member.bars().diameterMm());
   }
 
-  /** What tested beams kept when their tension steel, protected bars included, had lost as much. */
+  /**
+   * The share of their moment that tested beams kept at the same loss of tension steel. Protected
+   * bars count as tension steel that has lost nothing.
+   */
   public TestedMomentRatio testedMomentRatio(double massLoss) {
     Bars inner = member.protectedBars();
     double area = member.bars().areaMm2();
@@ -205,7 +211,7 @@ public final class MemberPhysics {
     return new ResidualFlexure(member, materials, capacityCylinder, bondEffect, strengths);
   }
 
-  /** Its losses of strength, and their limits. */
+  /** The member's losses of strength, and their limits. */
   public Strength strength() {
     Strength known = strength;
     if (known == null) {

@@ -33,7 +33,10 @@ public final class Resistances {
     rows = member.isColumn() ? rowsOfColumn(member) : List.of();
   }
 
-  /** A beam's moment. Compression bars can make it rise as they corrode, which gets no credit. */
+  /**
+   * A beam's moment capacity. The formula can give more as compression bars corrode, and that rise
+   * is ignored.
+   */
   public double momentKnm(Damage damage) {
     double loss = Math.min(1, damage.massLoss());
     double repaired = Math.min(loss, damage.repaired());
@@ -57,8 +60,8 @@ public final class Resistances {
   }
 
   /**
-   * The shear, with other values in place of those that the loads give. Where the struts crush,
-   * weaker bars can raise it, which gets no credit.
+   * The shear capacity, with other values in place of those that the loads give. Where the struts
+   * crush, the formula can give more for weaker bars, and that rise is ignored.
    */
   public ShearSection.ShearSteps shear(
       Damage damage, @Nullable Double momentOverShearMm, @Nullable Double axialKn) {
@@ -151,7 +154,10 @@ public final class Resistances {
             * used.yieldMpa(requireNonNullElse(stirrups.yieldMpa(), member.steel().yieldMpa()));
   }
 
-  /** All of a beam's main bars, half of a circle's, and those along one face of a rectangle. */
+  /**
+   * The number of bars in tension: all of a beam's main bars, half of a circular column's, or those
+   * along one face of a rectangular column.
+   */
   private int tensionBars() {
     int count = member.bars().count();
     return !member.isColumn() ? count : member.diameterMm() != null ? count / 2 : count / 4 + 1;
@@ -163,7 +169,11 @@ public final class Resistances {
         + (inner == null ? 0 : inner.areaMm2());
   }
 
-  /** A circle has one bar at the top. Each other level has two, but for a rectangle's two faces. */
+  /**
+   * A column's bars by level. A circle has one bar at the top, and one at the bottom if their
+   * number is even. A rectangle has a full row along its top and bottom faces. Every other level
+   * has two bars.
+   */
   private static List<ColumnSection.BarRow> rowsOfColumn(Member column) {
     int count = column.bars().count();
     double diameter = column.bars().diameterMm();

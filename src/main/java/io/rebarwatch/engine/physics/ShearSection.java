@@ -66,7 +66,9 @@ public record ShearSection(
   }
 
   /**
-   * The floor of d on the moment over the shear, the floor on the resistance and its cap are ours.
+   * The resistance under one shear force. Three bounds are ours: the moment over the shear is at
+   * least d, the resistance is at least that without stirrups, and the part with stirrups is at
+   * most the crushing shear.
    */
   private ShearSteps at(double shear, double uncrackedStrutMpa) {
     double z = 0.9 * depth;

@@ -83,7 +83,7 @@ public final class Strength {
     return flexure.design() == null && Figures.rounded(share) >= 0.25;
   }
 
-  /** Its resistances at the characteristic strengths. */
+  /** The member's resistances at the characteristic strengths. */
   public Resistances nominal() {
     return nominal;
   }

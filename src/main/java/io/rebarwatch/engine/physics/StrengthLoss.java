@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * One way in which a member loses strength.
  *
- * @param share of the sound capacity that a damage takes
+ * @param share the share of the sound capacity that is lost under a damage
  * @param limit the share that may be lost; 0 if the member is too weak for its loads even when
  *     sound
- * @param design the check against its factored loads; null if it has none in this respect
+ * @param design the check against the factored loads; null if the member has no such loads
  * @param mean the same check without factors and at mean strengths
  */
 public record StrengthLoss(
@@ -22,7 +22,7 @@ public record StrengthLoss(
   /** The tests behind the models end at about this loss. */
   private static final double LARGEST_LIMIT = 0.4;
 
-  /** A limit is rounded down to this many parts of the whole. */
+  /** A limit is rounded down to a multiple of 1 / 10,000. */
   private static final double LIMIT_PARTS = 10_000;
 
   static StrengthLoss withoutLoads(ToDoubleFunction<Damage> share, double limit) {
@@ -46,7 +46,7 @@ public record StrengthLoss(
         mean);
   }
 
-  /** True if it is rated under loads, and has lost more than the tests cover. */
+  /** True if the member has loads, and has lost more of this capacity than the tests cover. */
   public boolean isBeyondTheTests(Damage damage) {
     return design != null && share.applyAsDouble(damage) >= LARGEST_LIMIT;
   }

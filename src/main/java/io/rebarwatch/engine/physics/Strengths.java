@@ -5,8 +5,8 @@ import io.rebarwatch.engine.structure.Member;
 /**
  * How a member's characteristic strengths are changed for one purpose.
  *
- * @param concreteFactor the partial factor, which divides
- * @param steelFactor likewise
+ * @param concreteFactor the partial factor by which the concrete's strength is divided
+ * @param steelFactor the partial factor by which the yield stress is divided
  */
 public record Strengths(
     double addedConcreteMpa, double addedSteelMpa, double concreteFactor, double steelFactor) {

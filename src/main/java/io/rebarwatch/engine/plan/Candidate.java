@@ -6,8 +6,9 @@ import java.util.List;
 /**
  * One project on one structure in one year.
  *
- * @param cost undiscounted, with the setup
- * @param benefit what it saves over the life cycle, against waiting until after the last budget
+ * @param cost undiscounted, including the setup
+ * @param benefit the discounted saving over the life cycle, against deferring all work until after
+ *     the last budget
  */
 record Candidate(int yearIndex, List<Plan.Work> work, double cost, double benefit)
     implements BudgetOption {

@@ -18,8 +18,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shares out one run of budgets: first to {@link RequiredWork}, then for the greatest benefit, and
- * for comparison to the worst first. Structures are known by their place in the repair order.
+ * Spends one set of yearly budgets. {@link RequiredWork} is funded first, and the rest goes to the
+ * greatest benefit. For comparison, the same money is also spent on the worst structures first. A
+ * structure is known by its rank in the repair order, from 0.
  */
 final class Funding {
 
@@ -33,8 +34,8 @@ final class Funding {
   private final List<StructureNeeds> structures;
 
   /**
-   * True if the budgets pay for every structure's best project, and for its later work in their
-   * years.
+   * True if the budgets pay for every structure's best project and for all later work that falls in
+   * the budget years.
    */
   private final boolean paysForEverything;
 
@@ -70,7 +71,10 @@ final class Funding {
     return paysForEverything ? structure.unconstrained() : structure.constrained();
   }
 
-  /** The same with the least repairs that the service level could have taken. */
+  /**
+   * All the projects that were considered for a structure: its candidates, and the cheapest repairs
+   * that would have met the service level.
+   */
   List<Candidate> considered(StructureNeeds structure) {
     return paysForEverything || !structure.isRequired(request)
         ? candidates(structure).projects()
@@ -107,9 +111,10 @@ final class Funding {
   }
 
   /**
-   * A structure falls due in the year of its best candidate. Each year, those that are due are
-   * served in the repair order, each with its best candidate that such a year could pay. One that
-   * finds too little left waits.
+   * A structure falls due in the year of its best candidate. Each year, the structures that are due
+   * are served in the repair order. Each takes its best candidate that costs no more than that
+   * year's budget after required work. If others have left too little for that candidate, the
+   * structure waits.
    */
   private void fundWorstFirst() {
     int[] due =
@@ -151,9 +156,10 @@ final class Funding {
   }
 
   /**
-   * A structure gets only one project, so further work on one that has required work competes for
-   * the money too. The gap then holds both for the whole choice and, with those projects fixed, for
-   * the rest.
+   * Chooses the projects with the greatest benefit, starting from a known choice, and returns the
+   * gap. Additions to a required project compete for the money with all other projects. A second
+   * choice then fixes the required projects and covers the rest. The gap returned is the larger of
+   * the two.
    */
   private double fundGreatestBenefit(Map<Integer, Candidate> start, Progress progress) {
     plan.clear();

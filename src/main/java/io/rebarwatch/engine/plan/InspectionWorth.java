@@ -10,10 +10,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The expected value of perfect information on one structure, budgets aside: the mean over the
- * {@link Bands} of steel loss of the best project's benefit in each, less the benefit of the one
- * project that is best on average. All members are taken to be in the same band, and any may get
- * work.
+ * The most that inspecting one structure could save, budgets aside: the expected value of perfect
+ * information. We find the best project without knowing the steel loss, and once for each of the 11
+ * {@link Bands} of steel loss. The mean gain from knowing is the worth. All members are taken to be
+ * in the same band, and any of them may get work.
  */
 final class InspectionWorth {
   private final PlanRequest request;
@@ -28,7 +28,7 @@ final class InspectionWorth {
     discounts = request.discounts();
   }
 
-  /** Empty if no finding would change what is best. */
+  /** The inspection of a structure. Empty if no finding would change the best project. */
   Optional<Plan.Inspection> of(StructureToPlan structure, List<MemberOptions> members) {
     double worth = Money.rounded(worth(members, request.setup()));
     if (worth <= 1e-6 * members.stream().mapToDouble(member -> member.expectedLoss).sum()) {
@@ -51,10 +51,10 @@ final class InspectionWorth {
                 + request.text(worth)
                 + ", which is an upper bound. Start with "
                 + first.id()
-                + doubt(first)));
+                + whatIsUnknown(first)));
   }
 
-  private static String doubt(MemberAssessment member) {
+  private static String whatIsUnknown(MemberAssessment member) {
     Quantiles loss = member.xpPercent();
     return (member.observed() ? ", which" : ", which has no reading and")
         + (loss.p95() < 0.5

@@ -8,11 +8,11 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * The work that follows a project on one structure, by the schedules of its members that may get
- * work.
+ * The work that follows a project on one structure. It comes from the schedules of the members that
+ * may get work.
  */
 record LaterWork(List<LifeCycle.Schedule> members) {
-  /** By year of the plan. */
+  /** The jobs that follow a project, by year of the plan. */
   SortedMap<Integer, List<LifeCycle.Job>> after(int projectYear, List<Plan.Work> work) {
     Map<String, WorkMethod> done = new HashMap<>();
     work.forEach(one -> done.put(one.member(), one.method()));
@@ -26,7 +26,7 @@ record LaterWork(List<LifeCycle.Schedule> members) {
     return jobs;
   }
 
-  /** The jobs of one year share a setup. */
+  /** The later work as it is published. The jobs of one year share one setup cost. */
   List<Plan.Later> after(Candidate project, PlanRequest request) {
     return after(project.yearIndex(), project.work()).entrySet().stream()
         .map(

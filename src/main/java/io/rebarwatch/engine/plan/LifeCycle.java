@@ -9,18 +9,21 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What work on one member is worth together with the best later work, by dynamic programming from
- * the last year back. Worth is the discounted loss avoided, less all prices, plus what is left of
- * the last repair at the end. It is measured against doing nothing, ever.
+ * What work on one member is worth, together with the best later work. It is found by dynamic
+ * programming from the last year back. Worth is the discounted loss avoided, less all prices, plus
+ * the residual value of the last repair. It is measured against never doing any work.
  */
 final class LifeCycle {
   /** A structure is not worked on again for so many years after a project. */
   static final int YEARS_BETWEEN_PROJECTS = 10;
 
-  /** One method in one year of the plan, from 0. */
+  /** One method on one member, in a year of the plan counted from 0. */
   record Job(int yearIndex, Plan.Work work, double price) {}
 
-  /** A member's best later work. It is small, since a plan keeps one for each member. */
+  /**
+   * A member's best later work. Years are held as bytes, since a plan keeps a schedule for every
+   * member.
+   */
   static final class Schedule {
     private final String member;
     private final double[] prices = new double[METHODS.length];
@@ -50,7 +53,10 @@ final class LifeCycle {
       return Math.min(Risk.YEARS, Math.max(notBefore, projectYear + YEARS_BETWEEN_PROJECTS));
     }
 
-    /** What follows a project. The method is null if that leaves this member alone. */
+    /**
+     * The jobs on this member that follow a project. {@code done} is the project's work on the
+     * member, or null if it has none.
+     */
     List<Job> after(int projectYear, @Nullable WorkMethod done) {
       List<Job> jobs = new ArrayList<>();
       WorkMethod method =
@@ -72,15 +78,17 @@ final class LifeCycle {
 
   final Schedule schedule;
 
-  /** By method and year, without the setup of that year's project. */
+  /**
+   * The worth of work, by method and year. The setup cost of that year's project is not taken off.
+   */
   private final double[] worth = new double[METHODS.length * Risk.YEARS];
 
-  /** By the first year in which work is allowed. */
+  /** The worth of the best first work, by the first year in which work is allowed. */
   private final double[] worthOfWaiting = new double[Risk.YEARS + 1];
 
   /**
-   * Each later job is charged a setup of its own here. {@link WorkSets} gives it back where several
-   * fall in one year.
+   * Each later job is charged a setup cost of its own here. {@link WorkSets} refunds all but one
+   * where several jobs fall in one year.
    *
    * @param notBefore the first year of the plan in which later work may fall
    */
@@ -134,7 +142,10 @@ final class LifeCycle {
     return method.ordinal() * Risk.YEARS + year;
   }
 
-  /** Of the member's part in a project. The method is null if the project leaves it alone. */
+  /**
+   * The worth of the member's part in a project. The method is null if the project has no work on
+   * the member.
+   */
   double worth(@Nullable WorkMethod method, int projectYear) {
     return method == null
         ? worthOfWaiting[schedule.earliestLaterYear(projectYear)]

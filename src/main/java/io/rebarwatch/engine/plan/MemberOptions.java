@@ -22,26 +22,31 @@ import org.jspecify.annotations.Nullable;
 final class MemberOptions {
   final MemberAssessment assessment;
 
-  /** False where the figures are assumed: work is then not planned, though the loss counts. */
+  /**
+   * False if the member's figures are assumed. No work is then planned on it, but its loss still
+   * counts.
+   */
   final boolean mayGetWork;
 
   final Risk untouched;
 
-  /** Discounted, if nothing is done. */
+  /** The discounted loss over the plan's 50 years, if nothing is done. */
   final double expectedLoss;
 
-  /** The year of the plan, from 0, by which it is expected to have passed a limit. */
+  /** The year of the plan, from 0, by which the member is expected to have passed a limit. */
   final int firstYearPast;
 
   /** The methods that have a price, the cheapest first; among equals, the more thorough. */
   final List<WorkMethod> methods;
 
-  /** Its call for repair, if it has one. Its action may be a more urgent one. */
+  /**
+   * The member's reason to repair, if it has one. Another reason may give it a more urgent action.
+   */
   final @Nullable Reason callForRepair;
 
   /**
-   * With later work in any year, and with none in the budget years. Both are null unless it may get
-   * work.
+   * The life cycle if later work may fall in any year. Both life cycles are null for a member that
+   * may not get work.
    */
   private final @Nullable LifeCycle withLaterWorkAnyYear;
 
@@ -124,7 +129,7 @@ final class MemberOptions {
         .orElse(null);
   }
 
-  /** Only for a member that may get work. */
+  /** The life cycle of a member that may get work. */
   LifeCycle lifeCycle(boolean laterWorkInBudgetYears) {
     return requireNonNull(
         laterWorkInBudgetYears ? withLaterWorkAnyYear : withLaterWorkAfterBudgets);
@@ -134,26 +139,34 @@ final class MemberOptions {
     return assessment.id();
   }
 
-  /** True if its loads are too heavy whatever is repaired. */
+  /**
+   * True if the member would be too weak for its loads even when sound, so that no repair helps.
+   */
   boolean isTooWeakWhenSound() {
     return assessment.reasonOf(Line.LOADS).isPresent();
   }
 
-  /** A patch is not offered over bars that would leave the member past a limit of safety. */
+  /**
+   * True if the method can be used in this year. A patch cannot be, over bars that would leave the
+   * member past a limit of safety.
+   */
   boolean suits(WorkMethod method, int year) {
     return method == WorkMethod.REPLACE
         || (year < mayKeepBars.length && (method != WorkMethod.PATCH || mayKeepBars[year]));
   }
 
-  /** The same for work that is not required. There is nothing to patch before a limit is passed. */
+  /**
+   * True if the method suits the year as work that is not required. There is nothing to patch
+   * before a limit is passed.
+   */
   boolean suitsOptionalWork(WorkMethod method, int year) {
     return suits(method, year)
         && (method != WorkMethod.PATCH || callForRepair != null || firstYearPast <= year);
   }
 
   /**
-   * The repairs that have a price and suit the year, the cheapest first. None is dearer than new
-   * bars.
+   * The repairs that have a price and suit the year, the cheapest first. A patch is left out if new
+   * bars cost no more.
    */
   List<WorkMethod> repairs(int year) {
     if (isTooWeakWhenSound()) {
@@ -180,8 +193,8 @@ final class MemberOptions {
   }
 
   /**
-   * In a budget year and with no later work: the loss avoided less the price, both discounted, in
-   * one of the {@link Bands}.
+   * The loss that work in a budget year avoids, less its price, in one of the {@link Bands}. Both
+   * are discounted, and later work is left out.
    */
   double gain(WorkMethod method, int year, int band) {
     Priced option = requireNonNull(priced.get(method));

@@ -19,8 +19,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes one structure's candidates for each budget year, with any work that safety or the service
- * level requires.
+ * Works out one structure's {@link StructureNeeds}: its candidate projects for each budget year,
+ * and the work that safety or the service level requires. A set of work is a map from a member's
+ * position to its method.
  */
 final class NeedsAnalysis {
   private static final SortedMap<Integer, WorkMethod> NOTHING = Collections.emptySortedMap();
@@ -35,13 +36,20 @@ final class NeedsAnalysis {
   private final List<Integer> callingForRepair;
 
   /**
-   * By year, where there is such work: the cheapest that makes the structure safe, and that which
-   * also answers all calls.
+   * By year, the cheapest work that makes the structure safe. The set is empty for a safe
+   * structure. A year is missing if no work in it would do.
    */
   private final SortedMap<Integer, SortedMap<Integer, WorkMethod>> forSafety = new TreeMap<>();
 
+  /**
+   * By year, the work for safety plus a repair of each member that calls for one. A year is missing
+   * if that adds nothing.
+   */
   private final SortedMap<Integer, SortedMap<Integer, WorkMethod>> forRepairs = new TreeMap<>();
+
   private final WorkSets sets;
+
+  /** The best project after the last budget; null if none pays. */
   private final @Nullable Candidate deferred;
 
   NeedsAnalysis(
@@ -182,7 +190,8 @@ final class NeedsAnalysis {
     forRepairs.forEach(
         (year, all) -> {
           complete.add(candidate(sets, year, all));
-          // Beyond ten members, each part is a tenth larger than the one before.
+          // Each partial repair has one more member than the last, or from ten members on a tenth
+          // more.
           for (int count = 1; count < callingForRepair.size(); count += 1 + count / 10) {
             SortedMap<Integer, WorkMethod> part = withRepairs(year, count);
             if (part.size() > requireNonNull(forSafety.get(year)).size()) {
@@ -194,9 +203,9 @@ final class NeedsAnalysis {
   }
 
   /**
-   * The work for safety, and the cheapest fit repair of so many of the members that call for one. A
-   * patch makes the forecast loss certain, so new bars take its place where it would lower beta too
-   * far.
+   * The work for safety, plus the cheapest suitable repair of the worst {@code count} members that
+   * call for one. A patch turns the forecast loss into a known one, which can lower beta below its
+   * target. New bars are then taken instead.
    */
   private SortedMap<Integer, WorkMethod> withRepairs(int year, int count) {
     SortedMap<Integer, WorkMethod> least = requireNonNull(forSafety.get(year));

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * The work for a run of budgets. A {@code cost} is undiscounted; losses and benefits are discounted
  * to the first year.
  *
- * @param id under which the service keeps it; null, like {@code madeAt}, until it does
+ * @param id the id under which the service keeps the plan; null, like {@code madeAt}, until the
+ *     plan is kept
  * @param structures how many were planned
  * @param outlook the stock in each of the 50 years whose losses count, without later work
  * @param gap a proven bound on how far the benefit is below that of the best choice of the
@@ -24,8 +25,8 @@ import org.jspecify.annotations.Nullable;
  * @param leastBudget the least equal yearly budget that meets the service level
  * @param inspections the most valuable first
  * @param otherBudgets the plan with every budget a quarter lower, and a quarter higher
- * @param candidates on request: all that was on offer for the structures that do not need action
- *     now
+ * @param candidates on request: all the projects that were considered for the structures that do
+ *     not need action now
  */
 public record Plan(
     @Nullable UUID id,
@@ -83,7 +84,7 @@ public record Plan(
   /** One method on one member. */
   public record Work(String member, WorkMethod method) {}
 
-  /** Why a project is funded before the economics are asked. */
+  /** Why a project is funded whatever its benefit. */
   public enum Requirement {
     SAFETY,
     SERVICE_LEVEL
@@ -93,8 +94,8 @@ public record Plan(
    * The work on one structure.
    *
    * @param benefit what it saves over the life cycle, against waiting until after the last budget
-   * @param required it ends the action {@code act_now} or answers a call for repair, and was funded
-   *     first
+   * @param required true if the project was funded first, because it ends the action {@code
+   *     act_now} or answers a call for repair
    * @param later the work that its benefit assumes to follow. Like {@code reason}, it is only given
    *     in the plan that was asked for
    */
@@ -146,15 +147,15 @@ public record Plan(
       LimitStates<Double> withWorstFirst) {}
 
   /**
-   * Expected losses plus spending over 50 years, both discounted. All but doing nothing include
-   * later work, less what is left of it at the end.
+   * Expected losses plus spending over 50 years, both discounted. The plan and worst first include
+   * later work, less its residual value at the end.
    */
   public record ExpectedCost(double doNothing, double worstFirst, double plan) {}
 
   /**
    * A structure that needs action now and gets none.
    *
-   * @param cost the sum that it needs in one year; null where no priced work would make it safe
+   * @param cost the cost of making it safe; null where no priced work would make it safe
    */
   public record Unfunded(String structure, String name, @Nullable Double cost, String reason) {}
 

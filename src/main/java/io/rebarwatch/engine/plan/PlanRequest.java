@@ -173,7 +173,9 @@ public record PlanRequest(
     return costs.get(method.jsonName());
   }
 
-  /** What a sum in each of the years that count is worth in the first. */
+  /**
+   * The discount factor of each of the plan's 50 years: 1, then 0.971, and so on at a rate of 3%.
+   */
   double[] discounts() {
     return IntStream.range(0, Risk.YEARS)
         .mapToDouble(year -> Math.pow(1 + discountRate, -year))

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 /** What the reader should know of a plan as a whole. */
 record PlanWarnings(PlanRequest request, List<StructureNeeds> structures) {
   /**
-   * On the work that one run of budgets delays or leaves out, and on a cost above that of doing
-   * nothing.
+   * The warnings about work that the budgets delay or leave out, and about a plan that costs more
+   * than doing nothing.
    */
   List<Warning> onTheMoney(Funding funding, double aboveDoingNothing) {
     List<String> delayed = new ArrayList<>();
@@ -77,7 +77,7 @@ record PlanWarnings(PlanRequest request, List<StructureNeeds> structures) {
   }
 
   /**
-   * On what the plan could not take into account.
+   * The warnings about what the plan could not take into account.
    *
    * @param unread how many members have never been read
    * @param withoutBeta the names of the structures whose system has no reliability index yet

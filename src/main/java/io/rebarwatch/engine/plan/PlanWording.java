@@ -237,7 +237,10 @@ record PlanWording(PlanRequest request) {
             reason));
   }
 
-  /** The year is that of the structure's project, if it has one. */
+  /**
+   * An inspection whose reason also says when the plan has work on the structure. The year is null
+   * if it has none.
+   */
   Plan.Inspection besideThePlan(Plan.Inspection inspection, @Nullable Integer year) {
     return new Plan.Inspection(
         inspection.structure(),

@@ -17,9 +17,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a {@link Plan}. It holds the readings of only a few structures at a time: each is loaded
- * once to make its candidates, and again if it gets work, to forecast the stock. The same input
- * gives the same plan.
+ * Makes a {@link Plan}. Only a few structures' readings are in memory at a time. Each structure is
+ * loaded once to work out its needs. One that gets work is loaded again, to forecast the stock. The
+ * same input gives the same plan.
  */
 public final class Planner {
   private static final double[] BUDGET_FACTORS = {1, 0.75, 1.25};
@@ -43,7 +43,7 @@ public final class Planner {
   }
 
   /**
-   * Plans.
+   * Makes the plan for a stock.
    *
    * @param ids of the structures; among equals in the repair order, the earlier goes first
    * @param load gives a structure by its id, or nothing for one that is to be left out
@@ -144,7 +144,10 @@ public final class Planner {
         request.listsCandidates() ? candidates(fundings.get(0)) : null);
   }
 
-  /** With a funding, each has its later work and its reason. */
+  /**
+   * A programme's projects as they are published. They get their later work and their reasons only
+   * if {@code laterProjects} is given.
+   */
   private List<Plan.Project> projects(Programme programme, @Nullable LaterProjects laterProjects) {
     List<Plan.Project> projects = new ArrayList<>();
     for (int rank = 0; rank < structures.size(); rank++) {

@@ -20,7 +20,10 @@ final class Programme {
 
   private record Timed(WorkMethod method, int year) {}
 
-  /** The state is that of the untouched stock until each structure's change has been added. */
+  /**
+   * {@link #state} starts as the stock without work. The caller adds each structure's {@link
+   * #changes}.
+   */
   Programme(
       SortedMap<Integer, Candidate> byRank, List<StructureNeeds> structures, StockState untouched) {
     byRank.forEach((rank, project) -> projects.put(structures.get(rank).id(), project));

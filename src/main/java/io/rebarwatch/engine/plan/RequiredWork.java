@@ -13,14 +13,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Funds what is not left to the economics: first safety, then the calls for repair, each in the
- * repair order and in the earliest year that can pay. Structures are known by their place in that
- * order.
+ * Funds the work that is done whatever its benefit: first for safety, then for the calls for
+ * repair. Structures go in the repair order, each in the earliest year that can pay. A structure is
+ * known by its rank in that order, from 0.
  */
 final class RequiredWork {
   /**
-   * Up to so many repairs, another order is searched for when the repair order does not fit them
-   * all.
+   * If the repairs do not all fit the service level in the repair order, another order is searched
+   * for, but only for up to this many.
    */
   private static final int MOST_TO_REARRANGE = 60;
 
@@ -28,7 +28,7 @@ final class RequiredWork {
 
   final NavigableMap<Integer, Candidate> projects = new TreeMap<>();
 
-  /** What each year has left. */
+  /** The money that each budget year has left. */
   final double[] left;
 
   private final PlanRequest request;
@@ -68,7 +68,7 @@ final class RequiredWork {
     return met;
   }
 
-  /** The least equal budget for each of these years with which that is so, found by bisection. */
+  /** The least equal yearly budget that meets the service level, found by bisection. */
   static double leastBudget(PlanRequest request, List<StructureNeeds> structures) {
     List<StructureNeeds> withRequiredWork =
         structures.stream()
@@ -123,8 +123,8 @@ final class RequiredWork {
   }
 
   /**
-   * What does not fit the service level's years goes to a later one, or else is cut down to the
-   * worst members.
+   * Funds each structure's repair within the service level's years. A repair that does not fit goes
+   * to a later year. If it fits no year, it is cut down to the worst members.
    */
   private void fundRepairs(List<Integer> calling) {
     Map<Integer, Candidate> forSafety = Map.copyOf(projects);
@@ -160,7 +160,10 @@ final class RequiredWork {
     System.arraycopy(money, 0, left, 0, left.length);
   }
 
-  /** Returns those that do not fit. */
+  /**
+   * Funds each complete repair within the first so many years, and returns the structures whose
+   * repair does not fit.
+   */
   private List<Integer> fundInOrder(List<Integer> ranks, int years) {
     List<Integer> unfunded = new ArrayList<>();
     for (int rank : ranks) {
@@ -182,7 +185,10 @@ final class RequiredWork {
     return false;
   }
 
-  /** What it costs beyond the structure's work for safety, whose year it must share. */
+  /**
+   * What a project costs beyond the structure's funded work for safety. It is infinite in any other
+   * year than that work's.
+   */
   private double costBeyondSafety(int rank, Candidate work) {
     Candidate funded = projects.get(rank);
     return funded == null
@@ -199,7 +205,10 @@ final class RequiredWork {
         .orElseThrow();
   }
 
-  /** A depth-first search, which leaves its answer in {@link #projects}. */
+  /**
+   * True if a depth-first search fits all these repairs into the service level's years. It leaves
+   * the years that it found in {@link #projects}.
+   */
   private boolean fitsAll(List<Integer> ranks, double needed) {
     if (ranks.isEmpty()) {
       return true;

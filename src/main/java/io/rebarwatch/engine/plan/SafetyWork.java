@@ -24,13 +24,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the cheapest repairs that end a structure's action {@code act_now}: no member is left with
- * that action, and beta meets its target at the measured losses. Members that get no repair are
- * taken as they are on the day of planning.
+ * Finds the cheapest repairs that end a structure's action {@code act_now}. Two things must hold
+ * afterwards. Every member with that action is repaired. The system's reliability index, beta,
+ * meets its target at the measured losses. Members that get no repair are taken as they are on the
+ * day of planning.
  */
 final class SafetyWork {
   /**
-   * Once some repairs are known to do, the search for cheaper ones ends after so many betas a year.
+   * Once one set of repairs is known to be enough, the search for a cheaper set works out beta
+   * about this many more times for each budget year.
    */
   private static final int MOST_TRIALS = 60;
 
@@ -43,17 +45,26 @@ final class SafetyWork {
   private final Progress progress;
 
   /**
-   * The members that may be repaired, the least measured loss first: they are the first to be left
-   * alone.
+   * The positions of the members that may be repaired, the least measured loss first. The search
+   * tries to leave them out in this order.
    */
   private final List<Integer> leastLostFirst;
 
+  /** A repaired member's corrosion, by its position and the mass loss that the repair leaves. */
   private final Map<List<Number>, MemberCorrosion> repaired = new HashMap<>();
+
+  /** Each beta worked out so far, by the mass loss left in each repaired member. */
   private final Map<Map<Integer, Double>, Double> betas = new HashMap<>();
+
   private @Nullable SortedMap<Integer, WorkMethod> cheapest;
+
+  /** The search ends once {@link #betas} holds more than this many. */
   private int lastTrial;
 
-  /** The corrosion is each member's now; it is empty where there is no beta to meet. */
+  /**
+   * {@code corrosion} is each member's state today. It is empty for a structure that has no beta to
+   * meet.
+   */
   SafetyWork(
       String cause,
       StructureToPlan structure,
@@ -77,7 +88,10 @@ final class SafetyWork {
             .toList();
   }
 
-  /** Null if no priced work in that year would do. */
+  /**
+   * The cheapest repairs in a year that make the structure safe, by member's position. Null if no
+   * priced repairs would.
+   */
   @Nullable SortedMap<Integer, WorkMethod> cheapestIn(int year) {
     SortedMap<Integer, WorkMethod> least = new TreeMap<>();
     for (int position : leastLostFirst) {
@@ -101,7 +115,10 @@ final class SafetyWork {
     return cheapest;
   }
 
-  /** True if beta at the measured losses, where there is one, meets its target after this work. */
+  /**
+   * True if beta at the measured losses meets its target after this work, or if the structure has
+   * no beta.
+   */
   boolean meetsTargetBeta(int year, SortedMap<Integer, WorkMethod> work) {
     return corrosion.isEmpty()
         || beta(lossesKept(year, work)) >= SystemLine.targetBeta(structure.definition());
@@ -145,7 +162,11 @@ final class SafetyWork {
         + ".";
   }
 
-  /** Tries lighter work on each member in turn, from work that is known to do. */
+  /**
+   * Searches depth first for cheaper repairs, starting from {@code work}, which is known to be
+   * enough. Each member in turn is tried with no repair, and then with each repair. The first
+   * {@code decided} members are fixed, and their repairs cost {@code spent}.
+   */
   private void searchCheaper(
       int year, SortedMap<Integer, WorkMethod> work, int decided, double spent) {
     if (cheapest != null && (spent >= price(cheapest) || betas.size() > lastTrial)) {
@@ -172,7 +193,11 @@ final class SafetyWork {
     }
   }
 
-  /** A patch makes the median loss certain, so it is no help where little of that is confirmed. */
+  /**
+   * The most thorough repair of every member. A patch turns the forecast loss into a known one,
+   * which would lower beta for a member without a damage reading. Such a member gets new bars or
+   * nothing.
+   */
   private SortedMap<Integer, WorkMethod> mostThorough(int year) {
     SortedMap<Integer, WorkMethod> work = new TreeMap<>();
     for (int position : leastLostFirst) {
@@ -212,8 +237,8 @@ final class SafetyWork {
   }
 
   /**
-   * Beta at the measured losses after repairs that leave these losses. One that cannot be worked
-   * out is too low.
+   * Beta at the measured losses, after repairs that leave these mass losses. A beta that cannot be
+   * worked out counts as 0.
    */
   private double beta(Map<Integer, Double> lossesKept) {
     progress.report(0);

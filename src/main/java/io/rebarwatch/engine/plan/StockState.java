@@ -20,7 +20,7 @@ final class StockState {
   /**
    * Adds a member's chances from one year on, or with a sign of -1 takes them away.
    *
-   * @param start the year of the plan with which the risk begins
+   * @param start the year of the plan that is the risk's year 0
    */
   void add(int sign, Risk risk, int start, int from) {
     for (LimitStateType state : LimitStateType.values()) {

@@ -14,15 +14,17 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
- * Works through a stock with a few structures in memory at a time. The caller's thread loads them
- * and takes their results in order, so the outcome does not depend on the threads that do the work.
+ * Works through a stock with a few structures in memory at a time. The caller's thread loads the
+ * structures and takes their results in order. So the outcome does not depend on the number of
+ * working threads.
  */
 final class StockWalk {
   private final Function<String, Optional<StructureToPlan>> load;
   private final int threads;
 
   /**
-   * The work on one structure. It must report to its progress often, since that is what cancels it.
+   * The work on one structure. It must report progress often, because a cancellation is thrown from
+   * that call.
    */
   interface Work<T> {
     T on(StructureToPlan structure, Progress progress);

@@ -7,15 +7,17 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a plan keeps of one structure while it chooses.
+ * The work that one structure needs or would repay. This is all that a plan keeps of a structure
+ * while it shares out the budgets.
  *
  * @param expectedLoss discounted, if nothing is ever done
  * @param deferred the best project after the last budget, with its benefit against doing nothing;
  *     null if none pays
- * @param constrained with no later work in the budget years, since the choice could not pay for
- *     that
- * @param unconstrained the same with later work in any year, for budgets that pay for everything
- * @param safety null unless its action is {@code act_now}
+ * @param constrained the candidates for tight budgets, whose later work waits until after the last
+ *     budget
+ * @param unconstrained the candidates for budgets that pay for everything, whose later work may
+ *     fall in any year
+ * @param safety null unless the structure's action is {@code act_now}
  */
 record StructureNeeds(
     String id,
@@ -46,11 +48,11 @@ record StructureNeeds(
       List<String> assumed) {}
 
   /**
-   * Projects in the budget years, and the work that would follow each. Where work is required, each
-   * includes all of that.
+   * Projects in the budget years, and the work that would follow each. Every project includes all
+   * the required work of its year.
    */
   record Candidates(List<Candidate> projects, LaterWork later) {
-    /** The earliest of those with the greatest benefit. */
+    /** The project with the greatest benefit; among equals, the earliest. */
     Optional<Candidate> best() {
       return projects.stream()
           .reduce((best, other) -> other.benefit() > best.benefit() ? other : best);
@@ -60,22 +62,26 @@ record StructureNeeds(
   /**
    * What it takes to make a structure safe.
    *
-   * @param cause why it is not
-   * @param cheapest in order of year, for each year in which some priced work would do
-   * @param obstacle why there is no such year
+   * @param cause why the structure is unsafe
+   * @param cheapest the cheapest project of each year in which priced work would make it safe, in
+   *     order of year
+   * @param obstacle why no year has such a project; null if one has
    */
   record Safety(String cause, List<Candidate> cheapest, @Nullable String obstacle) {}
 
   /**
    * What it takes to answer the structure's calls for repair. Any work for safety is part of it.
    *
-   * @param calls each such member's call in one line, the worst member first
-   * @param complete in order of year, the cheapest repair of them all
-   * @param partial the same for only the worst of them
+   * @param calls each member's reason to repair, in one line, the worst member first
+   * @param complete for each year in order, the cheapest project that repairs all those members
+   * @param partial the projects that repair only the worst of those members
    */
   record Repairs(Map<String, String> calls, List<Candidate> complete, List<Candidate> partial) {}
 
-  /** True if it gets its required work or none. */
+  /**
+   * True if safety or the service level requires work. Such a structure gets no project without
+   * that work.
+   */
   boolean isRequired(PlanRequest request) {
     return safety != null || (!request.defersRepairs() && !repairs.complete.isEmpty());
   }

@@ -28,8 +28,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
- * Assesses one structure, forecasts its members with each method, and makes its candidates. Its
- * progress is only asked whether to go on.
+ * Assesses one structure, forecasts its members under each method, and works out its needs. It
+ * reports progress only so that it can be cancelled.
  */
 final class StructureStudy {
   private final PlanRequest request;
@@ -64,7 +64,8 @@ final class StructureStudy {
   }
 
   /**
-   * The members that have been read. The others are left out of all but the worth of an inspection.
+   * The members that have been read or repaired. The others count only towards the worth of an
+   * inspection.
    */
   List<MemberOptions> read() {
     return members.stream().filter(member -> member.assessment.observed()).toList();
@@ -74,7 +75,7 @@ final class StructureStudy {
     return members.size() - read().size();
   }
 
-  /** True if it has a system whose reliability index is not known. */
+  /** True if the structure has a system whose reliability index is not known. */
   boolean lacksBeta() {
     return structure.definition().system() != null && corrosion.isEmpty();
   }

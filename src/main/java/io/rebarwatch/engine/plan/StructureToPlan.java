@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A structure and all that is known of it on the day of planning.
  *
- * @param evidence by member; one that is missing has none
- * @param system its system's indices in a state; null if it has none, or that is not yet studied
+ * @param evidence by member's id; a member without an entry has no evidence
+ * @param system gives the system's indices in any state of corrosion; null if the structure has no
+ *     system, or the system has not been studied yet
  */
 public record StructureToPlan(
     String id,

@@ -99,8 +99,8 @@ final class TreatmentSavings implements Savings {
   }
 
   private void fillAll(int years) {
-    // No treatment avoids more than all the loss. The worst band counts for the worth of an
-    // inspection.
+    // Nothing is forecast if the price is more than the whole loss in every year. In the first ten
+    // years the worst band's loss is taken, since the worth of an inspection depends on it.
     if (IntStream.rangeClosed(0, WorkMethod.YEARS_OF_ALL_METHODS)
         .noneMatch(
             year ->
@@ -130,8 +130,9 @@ final class TreatmentSavings implements Savings {
   }
 
   /**
-   * For the years after the budgets, once a treatment's best year is past. One more forecast fixes
-   * a parabola in the logarithm, which goes on at the slope that it has here.
+   * Fills in all later years, once the budgets and the treatment's best year are past. One more
+   * forecast fixes a parabola in the logarithm of the saving, which starts with the slope that the
+   * saving has in this year.
    */
   private void extrapolateFrom(int from) {
     double here = avoided[from][Bands.MEAN];
@@ -150,20 +151,20 @@ final class TreatmentSavings implements Savings {
 
   private double[] forecast(int workYear) {
     Risk treated = risks.treated(treatment, request.firstYear() + workYear);
-    double[] avoided = new double[Bands.MEAN + 1];
+    double[] byBand = new double[Bands.MEAN + 1];
     double[] yearly = new double[Risk.YEARS];
-    // The mean comes last, and so is the one whose years are kept.
+    // The mean is the last band, so its figures are the ones left in the yearly array.
     for (int band = 0; band <= Bands.MEAN; band++) {
       double[] withoutWork = losses.withoutWork(band);
       double[] after = losses.byYear(treated, band);
       for (int year = workYear; year < Risk.YEARS; year++) {
         yearly[year] = discounts[year] * (withoutWork[year] - after[year]);
-        avoided[band] += yearly[year];
+        byBand[band] += yearly[year];
       }
-      avoided[band] = Math.max(0, avoided[band]);
+      byBand[band] = Math.max(0, byBand[band]);
     }
     forecasts.put(workYear, yearly);
-    return avoided;
+    return byBand;
   }
 
   /** Fills in the years between two that are known. */

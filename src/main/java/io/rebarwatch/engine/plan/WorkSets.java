@@ -26,7 +26,7 @@ final class WorkSets {
   private final double setup;
   private final double[] discounts;
 
-  /** Most sets recur from year to year, and a large stock holds many, so each is kept once. */
+  /** Each distinct list of work, kept once to save memory. Most lists recur from year to year. */
   private final Map<List<Plan.Work>, List<Plan.Work>> distinctWork = new HashMap<>();
 
   private record Item(int member, WorkMethod method, double cost, double gain) {}
@@ -43,7 +43,10 @@ final class WorkSets {
     later = new LaterWork(cycles.values().stream().map(cycle -> cycle.schedule).toList());
   }
 
-  /** Its benefit is what its life cycle is worth beyond {@code waiting}. */
+  /**
+   * A set of work as a project. Its benefit is the worth of its life cycle, less the benefit of
+   * deferring all work.
+   */
   Candidate candidate(int year, SortedMap<Integer, WorkMethod> set, double benefitIfDeferred) {
     List<Plan.Work> work = new ArrayList<>();
     double cost = setup;
@@ -66,9 +69,10 @@ final class WorkSets {
   }
 
   /**
-   * The best set of a year that includes some required work, and then the best for ever smaller
-   * sums: three quarters of the last one's price twice, then half. They do not depend on the
-   * budgets, so that more money can only widen the choice.
+   * The best sets of work for a year, each of which includes the required work. The first set has
+   * no limit on its price. The second and the third may cost three quarters of the set before, and
+   * later ones half. After a set of one item, the next need only be cheaper. The sets do not depend
+   * on the budgets, so more money can only widen the choice.
    */
   List<SortedMap<Integer, WorkMethod>> best(int year, SortedMap<Integer, WorkMethod> required) {
     List<Item> items = items(year, required);
@@ -80,7 +84,7 @@ final class WorkSets {
     double spendingCap = items.isEmpty() ? -1 : Double.MAX_VALUE;
     while (spendingCap >= 0) {
       int[] packed = new Knapsack(groups, costs, gains, spendingCap, EFFORT).items();
-      // Later work pays a setup too, so the best set need not repay this one.
+      // The first set need not repay the setup cost, because it may save the setup of later work.
       if (Arrays.stream(packed).mapToDouble(item -> gains[item]).sum()
           <= (sets.isEmpty() ? 0 : setupToRepay)) {
         break;
@@ -96,8 +100,8 @@ final class WorkSets {
   }
 
   /**
-   * What would gain by being added to the required work. A required patch can only give way to new
-   * bars.
+   * Each method on each member that would add benefit to the required work. A required patch can
+   * only be upgraded to new bars.
    */
   private List<Item> items(int year, SortedMap<Integer, WorkMethod> required) {
     List<Item> items = new ArrayList<>();

@@ -22,7 +22,10 @@ final class DesignPointSearch {
   private static final double LONGEST_STEP = 3;
   private static final double TOLERANCE = 1e-5;
 
-  /** Where noise in g stops the line search, a step this short still leaves beta right to 1e-5. */
+  /**
+   * If noise in g stops the line search, the point is accepted when the remaining step is shorter
+   * than this. Beta is then still right to 1e-5.
+   */
   private static final double NOISY_TOLERANCE = 2e-3;
 
   /** The step of the second differences of a noisy g. */
@@ -84,7 +87,10 @@ final class DesignPointSearch {
     throw failure(Math.abs(margin) > length(gradient) * OUT_OF_REACH);
   }
 
-  /** The gradient at the start. If it is zero, the search first moves by unequal offsets. */
+  /**
+   * The gradient at the start. If it is zero, the search first moves away, by a different offset in
+   * each variable.
+   */
   private double[] firstSlope() {
     double[] start = u;
     double[] gradient = space.gradient(u);

@@ -19,7 +19,10 @@ final class MinimumSearch {
   /** The sphere is tried at a right angle from the point, at half of that, and so on. */
   private static final int ANGLES = 9;
 
-  /** The same for a variable in which g has no slope, and which is probably unused. */
+  /**
+   * Only this many angles are tried for a variable in which g has no slope, since g probably does
+   * not use it.
+   */
   private static final int ANGLES_WITHOUT_SLOPE = 2;
 
   private static final double NO_SLOPE = 1e-6;
@@ -69,7 +72,8 @@ final class MinimumSearch {
       return List.of();
     }
     if (Math.signum(result.beta()) * atOrigin <= 0) {
-      // The search ended on the far side of a region, whose near side lies on the way there.
+      // The search ended on the far side of a region. The near side lies between the origin and
+      // that point.
       double[] inside = times(1 - JUST_SHORT, result.standardPoint());
       return List.of(crossing(inside, Math.signum(atOrigin)));
     }
@@ -82,7 +86,10 @@ final class MinimumSearch {
     return fromMedians ? whereNeverMoved(result) : List.of();
   }
 
-  /** A search never moves a variable about whose median g is flat, however much it matters. */
+  /**
+   * Looks for nearer points along each variable in which g is flat at the median. The search never
+   * moves such a variable, although it may matter further out.
+   */
   private List<double[]> whereNeverMoved(FormResult result) {
     List<double[]> nearer = new ArrayList<>();
     double[] alpha = result.alpha();

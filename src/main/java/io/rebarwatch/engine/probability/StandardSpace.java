@@ -11,7 +11,10 @@ final class StandardSpace {
   private final LimitState limitState;
   private final double[] x;
 
-  /** The point to which x belongs, so that only the coordinates that move are transformed. */
+  /**
+   * The standard point from which x was worked out, so that only the coordinates that move are
+   * transformed again.
+   */
   private final double[] last;
 
   /** From the latest gradient: each variable a step up, and g a step up and a step down. */
@@ -46,7 +49,7 @@ final class StandardSpace {
     return x.clone();
   }
 
-  /** The margin, whatever it is. */
+  /** The margin, which may be infinite or NaN. */
   double unchecked(double[] u) {
     moveTo(u);
     evaluations++;

@@ -113,7 +113,10 @@ record StationaryPoint(FormResult result, List<Direction> doubtful) {
     }
   }
 
-  /** By Gershgorin's circles, which settle the usual case far sooner than the eigenvalues do. */
+  /**
+   * True if Gershgorin's circles show every eigenvalue to be clearly positive. That settles the
+   * usual case far faster than finding the eigenvalues.
+   */
   private static boolean isClearlyPositive(double[][] matrix) {
     for (int i = 0; i < matrix.length; i++) {
       double least = matrix[i][i];

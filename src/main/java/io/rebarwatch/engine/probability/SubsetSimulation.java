@@ -121,7 +121,10 @@ public final class SubsetSimulation {
     return samples;
   }
 
-  /** Chain c fills the places c, c + chains, c + 2 chains and so on, its seed first. */
+  /**
+   * Grows a Markov chain from each seed. With n chains, chain c fills the places c, c + n, c + 2n
+   * and so on, starting with its seed.
+   */
   private Sample[] grow(Sample[] seeds, double threshold, int level) {
     Sample[] samples = Arrays.copyOf(seeds, size);
     int chains = seeds.length;

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A column's envelopes of axial force and moment.
  *
- * @param loads those that must lie inside, with the full vehicle; empty without loads
+ * @param loads the loads that must lie inside the envelope, with the full vehicle; empty without
+ *     loads
  * @param factored true if the envelopes and the loads have the code's factors, as they do wherever
  *     there are loads
  */

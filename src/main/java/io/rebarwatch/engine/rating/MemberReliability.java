@@ -19,15 +19,16 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A member's own reliability index under its full loads, which is that of R - theta (G + Q) in its
- * weaker limit state. It raises no alert.
+ * A member's own reliability index under its full loads. It is the index of the margin R - theta (G
+ * + Q) in the member's weaker limit state. R is the resistance, G the permanent load, Q the live
+ * load and theta the load model's error. This index raises no alert.
  *
  * @param beta at the median loss
  * @param robustness the papers' index over a uniform loss from 0 to 100%; null if the sound index
  *     is not positive
  */
 public record MemberReliability(double beta, double betaSound, @Nullable Double robustness) {
-  /** Theta and G (JCSS), and Q (assumed), each over its mean. */
+  /** A standard normal for ln R; then theta and G (JCSS) and Q (assumed), each over its mean. */
   private static final List<RandomVariable> VARIABLES =
       List.of(
           RandomVariable.normal(0, 1),
@@ -36,7 +37,7 @@ public record MemberReliability(double beta, double betaSound, @Nullable Double 
           RandomVariable.gumbel(1, 0.2));
 
   /**
-   * The median resistance is held within these multiples of the load, where beta has lost its
+   * The median resistance is kept from 0.1 to 1,000 times the load. Beyond that, beta has no
    * meaning.
    */
   private static final double LEAST_RESERVE = 0.1;
@@ -103,8 +104,9 @@ public record MemberReliability(double beta, double betaSound, @Nullable Double 
   }
 
   /**
-   * A column's loads keep their direction. Their live share is the part of its sound reserve that
-   * they use.
+   * Beta as a function of the damage. The live share of the load is the part of the sound reserve
+   * that the live load uses up. That definition also serves a column, whose load is a force and a
+   * moment in fixed proportion.
    */
   private static ToDoubleFunction<Damage> betaOf(LoadCheck check, ModelFactor model) {
     double withoutLive = check.reserve(Damage.NONE, 1e-9);

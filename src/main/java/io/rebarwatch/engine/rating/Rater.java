@@ -46,8 +46,8 @@ public final class Rater {
   }
 
   /**
-   * The factor of each limit state. One without a live load has none, unless it fails: then its
-   * factor is 0.
+   * The rating factor of each limit state that has a live load. A limit state without one is listed
+   * only if its permanent load is too much, with the factor 0.
    */
   public List<Factor> factors(Damage damage) {
     List<Factor> factors = new ArrayList<>();
@@ -69,8 +69,8 @@ public final class Rater {
   }
 
   /**
-   * The rating at the median damage, at that of the 95% loss, and at that which the lines of
-   * evidence give.
+   * The rating. Its three damages are those at the median loss, at the 95% loss, and at the loss
+   * that the lines of evidence indicate.
    */
   public Rating rating(
       Damage median, Damage cautious, Damage indicated, @Nullable Quantiles yearsToLimit) {
@@ -90,8 +90,8 @@ public final class Rater {
   }
 
   /**
-   * The least mass loss at which the factor is under 1, by halving since it has jumps; over 1 if
-   * there is none.
+   * The least mass loss at which the rating factor is under 1; more than 1 if there is no such
+   * loss. Bisection finds it, since the factor has jumps.
    */
   public double massLossAtLimit(DoubleFunction<Damage> damage) {
     if (lowest(damage.apply(0)).factor < 1) {

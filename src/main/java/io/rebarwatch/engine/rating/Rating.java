@@ -6,8 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How many times a member carries the live load of its full vehicle, whatever is posted. It
- * supports an assessment to a code, and is not one.
+ * How many times a member can carry the live load of its full vehicle, whatever weight limit is
+ * posted. The rating supports an assessment to a code, but does not replace one.
  *
  * @param sound the factor without corrosion
  * @param median the factor at the median loss
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param yearsToLimit until the factor falls to 1; 100 means 100 or more. Null in a calculator's
  *     result
  * @param indicated the factor at the highest loss that the lines of evidence give
- * @param indicatedGoverning the limit state that gives that
+ * @param indicatedGoverning the limit state that gives the indicated factor
  * @param permittedTonnes the vehicle's weight times the indicated factor; null without {@code
  *     vehicleTonnes}
  * @param rated the limit states that have a live load, and so a factor

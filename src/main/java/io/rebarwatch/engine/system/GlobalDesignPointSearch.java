@@ -72,7 +72,10 @@ public final class GlobalDesignPointSearch {
     return best;
   }
 
-  /** Trial directions: each variable's axis, and alpha with its and the largest entry swapped. */
+  /**
+   * Trial directions, two for each variable and sign: the variable's own axis, and alpha with this
+   * variable's entry and the largest entry swapped.
+   */
   private static List<double[]> trialDirections(double[] alpha) {
     int leader =
         IntStream.range(0, alpha.length)

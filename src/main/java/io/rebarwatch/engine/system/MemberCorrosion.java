@@ -28,8 +28,8 @@ public record MemberCorrosion(
   public record Judged(double massLoss, boolean unsafe) {}
 
   /**
-   * For a state that is only supposed, where one loss stands for what is confirmed, measured and
-   * indicated.
+   * For a hypothetical state, in which one loss stands for the confirmed, the measured and the
+   * indicated loss.
    */
   public MemberCorrosion(
       double massLoss,

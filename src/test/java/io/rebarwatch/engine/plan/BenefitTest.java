@@ -41,7 +41,7 @@ class BenefitTest {
     ObjectNode json = stock.request(0).put("firstYear", firstYear).put("discountRate", rate);
     ArrayNode budgets = json.putArray("budgets");
     IntStream.range(0, years).forEach(year -> budgets.add(1e6));
-    // Low prices put nearly every method on offer in every year.
+    // Low prices make nearly every method a candidate in every year.
     json.set(
         "costs",
         Fixtures.object(

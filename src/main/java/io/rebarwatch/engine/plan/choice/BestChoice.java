@@ -10,8 +10,8 @@ import java.util.SortedMap;
 import java.util.stream.IntStream;
 
 /**
- * The best choice found so far, and the ways of looking for a better one. None of them proves
- * anything.
+ * The best choice found so far, and the heuristics that look for a better one. {@link Chooser}
+ * proves the bound.
  */
 final class BestChoice<T extends BudgetOption> {
   private static final int MOST_YEARS_REFILLED = 4;
@@ -56,7 +56,10 @@ final class BestChoice<T extends BudgetOption> {
     }
   }
 
-  /** Tries filling the years in order, with structures that pay these tolls. */
+  /**
+   * Tries filling the years in order, with each structure's benefit reduced by its Lagrange
+   * multiplier.
+   */
   void fillAtMultipliers(double[] multipliers) {
     Selection<T> found = new Selection<>(years, structures);
     years.forEach(year -> fill(found, year, multipliers));
@@ -64,15 +67,16 @@ final class BestChoice<T extends BudgetOption> {
   }
 
   /**
-   * Tries filling the years in order, holding against each structure what it is worth later at
-   * these prices.
+   * Tries filling the years in order. Each structure's benefit is reduced by the most that it would
+   * bring in a later year, at these shadow prices of money.
    */
   void fillAtPrices(double[] prices) {
     consider(refilled(IntStream.range(0, years.size()).boxed().toList(), prices, 0));
   }
 
   /**
-   * Tries emptying a few years at random, and filling them again at prices that are a little off.
+   * Tries emptying a few years at random, and filling them again at randomly disturbed shadow
+   * prices.
    */
   void perturb(double[] prices) {
     List<Integer> all = new ArrayList<>(IntStream.range(0, years.size()).boxed().toList());

@@ -15,13 +15,15 @@ import java.util.stream.IntStream;
 
 /**
  * Branch and bound on a Lagrangian relaxation, as is usual for the generalised assignment problem.
- * The rule of one option a structure is dropped, and each use of a structure pays a toll instead.
- * That leaves one {@link Knapsack} a year, and for any tolls that are not negative
+ * The rule of one option a structure is dropped. Instead, each option's benefit is reduced by its
+ * structure's Lagrange multiplier. That leaves one {@link Knapsack} a year, and for any multipliers
+ * that are not negative
  *
- * <pre>best benefit &lt;= sum of the tolls + sum over the years of the knapsack's best profit</pre>
+ * <pre>best benefit &lt;= sum of the multipliers + sum over the years of the knapsack's best profit
+ * </pre>
  *
- * <p>The tolls start from the linear relaxation, and follow the subgradient. A branch halves the
- * years that one structure may use. The search counts its steps and reads no clock, so it is
+ * <p>The multipliers start from the linear relaxation, and follow the subgradient. A branch halves
+ * the years that one structure may use. The search counts its steps and reads no clock, so it is
  * repeatable.
  */
 public final class Chooser<T extends BudgetOption> {
@@ -29,14 +31,14 @@ public final class Chooser<T extends BudgetOption> {
   private static final int FEW_STRUCTURES = 50;
 
   /**
-   * About half a second's work. The exact optimum is given four times as long, and a wide gap
-   * forty.
+   * About half a second's work. The search takes 4 times as many steps for the exact optimum, and
+   * 40 times as many while the gap is wide.
    */
   private static final long STEPS = 50_000_000;
 
   private static final double WIDE_GAP = 0.009;
 
-  /** Over all open branches, which comes to about 30 MB. */
+  /** The most multipliers over all open branches, which comes to about 30 MB. */
   private static final int MOST_MULTIPLIERS_HELD = 2_000_000;
 
   private final List<YearOptions<T>> years;
@@ -49,7 +51,8 @@ public final class Chooser<T extends BudgetOption> {
   private long steps;
 
   /**
-   * A part of the search: for each structure, a toll, and one bit for each year that it may use.
+   * A part of the search. Each structure has a multiplier, and one bit for each year that it may
+   * use.
    */
   private static final class Branch {
     final int[] allowed;
@@ -79,15 +82,15 @@ public final class Chooser<T extends BudgetOption> {
   }
 
   /**
-   * Chooses.
+   * Chooses at most one option for each structure, for the greatest benefit within the budgets.
    *
-   * @param options each structure's
+   * @param options the options of each structure
    * @param budgets for at most 31 years
    * @param known a choice within the budgets, by structure; the result is at least as good
    */
   public static <T extends BudgetOption> Choice<T> choose(
       List<List<T>> options, double[] budgets, Map<Integer, T> known, Progress progress) {
-    // A structure that has nothing to offer would only slow every round.
+    // A structure without an affordable option that brings a benefit would only slow every round.
     List<Integer> open =
         IntStream.range(0, options.size())
             .filter(
@@ -142,7 +145,10 @@ public final class Chooser<T extends BudgetOption> {
     return settled(bound) || steps + best.steps() > STEPS * patience;
   }
 
-  /** A structure's first toll is its value at the prices of money. */
+  /**
+   * A structure's first multiplier is its best benefit less cost, with the cost at the shadow
+   * prices.
+   */
   private Branch root() {
     int[] allowed = new int[structures];
     double[] multipliers = new double[structures];
@@ -156,12 +162,12 @@ public final class Chooser<T extends BudgetOption> {
   }
 
   /**
-   * Lowers a branch's bound by moving its tolls, and tries the choices that turn up. Returns, for
-   * the best tolls, the years whose knapsacks use each structure, as bits.
+   * Lowers a branch's bound by moving its multipliers, and tries the choices that turn up. For each
+   * structure, it returns the years whose knapsacks use it at the best multipliers, as bits.
    */
   private int[] tighten(Branch branch, int rounds) {
     double[] multipliers = new double[structures];
-    // A structure with one year left cannot be used twice, so a toll on it would only loosen the
+    // A structure with one year left cannot be used twice, so its multiplier would only loosen the
     // bound.
     Arrays.setAll(
         multipliers,
@@ -207,8 +213,8 @@ public final class Chooser<T extends BudgetOption> {
   }
 
   /**
-   * The bound at these tolls. It fills in the years that use each structure, and a choice made of
-   * them.
+   * The bound at these multipliers. {@code used} receives the years that use each structure, and
+   * {@code found} a feasible choice from the packed options.
    */
   private double relaxed(Branch branch, double[] multipliers, int[] used, Selection<T> found) {
     Knapsack.Effort effort =
@@ -235,8 +241,9 @@ public final class Chooser<T extends BudgetOption> {
   }
 
   /**
-   * Polyak's step: tolls rise on structures used twice and fall on unused ones. Part of the last
-   * direction is kept, against zigzags. False if there is nothing to move.
+   * Polyak's step: the multiplier of a structure that is used twice rises, and that of an unused
+   * one falls. Half of the last direction is kept, to damp zigzags. Returns false if there is
+   * nothing to move.
    */
   private static boolean move(double[] multipliers, double[] direction, int[] used, double fall) {
     double squares = 0;

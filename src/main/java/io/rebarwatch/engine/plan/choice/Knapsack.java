@@ -18,8 +18,8 @@ public final class Knapsack {
    * How hard to search.
    *
    * @param tolerance the share of the bound by which the profit may fall short of the best
-   * @param mostPackings beyond this, those farthest from full are dropped, and the bound allows for
-   *     them
+   * @param mostPackings the most packings to keep. Those farthest from the capacity are dropped
+   *     first, and the bound allows for them
    */
   public record Effort(double tolerance, int mostPackings) {}
 
@@ -46,7 +46,7 @@ public final class Knapsack {
   private record Packing(
       double cost, double profit, @Nullable Packing before, int group, int item) {}
 
-  /** Solves it. The items come group by group, and within a group by rising cost. */
+  /** Solves the knapsack. The items come group by group, and within a group by rising cost. */
   public Knapsack(
       int[] groupOfItem, double[] costs, double[] profits, double capacity, Effort effort) {
     this.capacity = capacity;
@@ -93,7 +93,10 @@ public final class Knapsack {
     return steps;
   }
 
-  /** Moves the price to where a packing that fits and one that does not are worth the same. */
+  /**
+   * Solves the linear relaxation. It moves the price until a packing that fits and one that does
+   * not have the same profit less priced cost.
+   */
   private void relax() {
     int[] items = new int[groups];
     Packing tooLarge = bestAtPrice(items);
@@ -194,7 +197,10 @@ public final class Knapsack {
     return changed;
   }
 
-  /** Two lists by rising cost as one, less each packing that a cheaper one beats. */
+  /**
+   * Merges two lists that go by rising cost, and drops each packing that has no more profit than a
+   * cheaper one.
+   */
   private static List<Packing> merged(List<Packing> one, List<Packing> other) {
     List<Packing> merged = new ArrayList<>(one.size() + other.size());
     int i = 0;
@@ -209,7 +215,10 @@ public final class Knapsack {
     return merged;
   }
 
-  /** No packing that fits, and that changes only further groups, has more profit than this. */
+  /**
+   * An upper bound on the profit of any packing that fits and differs from this one only in later
+   * groups.
+   */
   private double limit(Packing packing) {
     return packing.profit + price * (capacity - packing.cost);
   }

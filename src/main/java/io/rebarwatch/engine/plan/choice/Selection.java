@@ -52,7 +52,8 @@ final class Selection<T extends BudgetOption> {
   }
 
   /**
-   * Packs each year afresh, with the right to take structures from other years; returns the steps.
+   * Packs each year afresh, which may take structures from other years. Returns the number of
+   * steps.
    */
   long improve(Knapsack.Effort effort) {
     long steps = 0;

@@ -17,8 +17,8 @@ import org.apache.commons.math3.linear.RealVector;
  * sum over years of price x budget + sum over structures of max(0, best (benefit - price x cost))
  * </pre>
  *
- * <p>It has corners, so it is minimised by Shor's r-algorithm: steps against the subgradient, in a
- * space that is stretched along the difference of successive subgradients.
+ * <p>The function has kinks, so it is minimised by Shor's r-algorithm: steps against the
+ * subgradient, in a space that is stretched along the difference of successive subgradients.
  */
 final class ShadowPrices {
   private static final double STRETCH = 2.5;
@@ -75,7 +75,8 @@ final class ShadowPrices {
   }
 
   /**
-   * At the prices that are the point's absolute values, which are kept if they are the best yet.
+   * The subgradient at the prices that are the point's absolute values. Those prices are kept if
+   * they give the lowest bound so far.
    */
   private RealVector subgradient(RealVector point) {
     double[] prices = point.map(Math::abs).toArray();

@@ -36,7 +36,10 @@ final class YearOptions<T extends BudgetOption> {
     return option.cost() <= budget && option.benefit() > 0;
   }
 
-  /** The best use of the budget, if using a structure this year forgoes what the function says. */
+  /**
+   * The best use of this year's budget. {@code forgone} gives the benefit that each structure loses
+   * by being used in this year.
+   */
   Knapsack pack(IntToDoubleFunction forgone, Knapsack.Effort effort) {
     double[] profits = new double[costs.length];
     for (int item = 0; item < profits.length; item++) {
@@ -46,8 +49,8 @@ final class YearOptions<T extends BudgetOption> {
   }
 
   /**
-   * For each structure, the value given or that of its best option here at this price of money,
-   * whichever is more.
+   * Raises each structure's value to the net benefit of its best option in this year, where that is
+   * more. Net benefit is the benefit less the price times the cost.
    */
   double[] atLeastBestNetBenefit(double[] values, double price) {
     double[] best = values.clone();

@@ -101,7 +101,7 @@ final class BeamModel {
         .toArray();
   }
 
-  /** The strengths at three standard normal values. */
+  /** The strengths of concrete, bars and stirrups, each at its own standard normal value. */
   MaterialStrengths strengthsAt(double ofConcrete, double ofSteel, double ofStirrups) {
     return MaterialStrengths.floored(
         at(concrete, ofConcrete), at(steel, ofSteel), at(stirrupSteel, ofStirrups));

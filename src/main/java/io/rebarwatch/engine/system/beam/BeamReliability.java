@@ -88,7 +88,10 @@ final class BeamReliability {
     return tree.firstMode();
   }
 
-  /** Whether shear is the likeliest first failure mode; quick where it is far less likely. */
+  /**
+   * True if shear is the likeliest first failure mode. A rough integral answers first where shear
+   * is far less likely than another mode.
+   */
   boolean shearLeads(CorrodedBeam beam) {
     double[] rough = firstModes(beam, Precision.ROUGH);
     return 2 * rough[FirstFailure.SHEAR.ordinal()] >= Arrays.stream(rough).max().orElseThrow()

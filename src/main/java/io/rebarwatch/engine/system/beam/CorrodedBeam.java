@@ -25,7 +25,7 @@ final class CorrodedBeam {
         checks.stream().mapToInt(sides -> distinct.indexOf(sides.get(sides.size() - 1))).toArray();
   }
 
-  /** Space for {@link #resistances}. */
+  /** An array of the size that {@link #resistances} needs. */
   double[] scratch() {
     return new double[oneSide.length + sections.length];
   }

@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
  * remembers the last beam that it analysed.
  */
 final class FailureTree {
-  /** Loads that are this close are a tie, which the earlier check wins. */
+  /**
+   * Two checks that are reached at loads within this ratio are a tie. The check with the lower
+   * number then fails first.
+   */
   private static final double TIE = 1 - 1e-9;
 
   private static final int MOST_BRANCHES = 4000;
@@ -103,7 +106,10 @@ final class FailureTree {
         firstMode(), statics.mode(lastCheck) == FirstFailure.SHEAR, statics.spans());
   }
 
-  /** The position of the check that is reached next; the load that it takes goes to stepLoad. */
+  /**
+   * The position in {@code growing} of the check that is reached next. The further load that
+   * reaches it is left in {@link #stepLoad}.
+   */
   private int nearest(Branch branch, double[] left, double load) {
     int nearest = 0;
     double least = left[branch.growing[0]] * branch.loadPerEffect[0];

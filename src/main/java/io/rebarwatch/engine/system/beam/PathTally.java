@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.function.IntConsumer;
 
 /**
- * Follows one sampled beam through its states of corrosion, loading it afresh in each, and counts
- * its first mode and its path. A beam that has once collapsed stays so, on its last path. The load
- * of first failure only falls with corrosion, so the states before any damage are passed by
- * bisection.
+ * Follows one sampled beam through its states of corrosion, and counts its first failure mode and
+ * its path in each. The beam is loaded afresh in each state. Once it has collapsed, it counts as
+ * collapsed in all later states, on its latest path. The load of first failure only falls with
+ * corrosion, so bisection skips the states in which nothing fails.
  */
 final class PathTally implements MonteCarlo.Tally {
   static final int MODES = FirstFailure.values().length;

@@ -7,9 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The mean of a probability over the three strengths, without random numbers or a design point. The
- * standard normal space is halved into cubes, always taking next the cube that could hold the most,
- * and each unit cube is summed on a 38-point lattice. So every failure region is found, however far
- * out, and the result moves smoothly with the corrosion. The method is ours. Not thread-safe.
+ * standard normal space is halved into cubes. The cube that could add the most to the integral is
+ * always taken next, and each unit cube is summed on a 38-point lattice. So every failure region is
+ * found, however far out, and the result changes smoothly with the corrosion. The method is ours.
+ * Not thread-safe.
  */
 final class StrengthIntegral {
   private static final int REACH = 32;
@@ -139,7 +140,7 @@ final class StrengthIntegral {
     return known;
   }
 
-  /** The chance of an interval, which never has 0 inside it. */
+  /** The standard normal probability of an interval that lies on one side of 0. */
   private static double mass(int from, int side) {
     return Math.abs(TAILS[Math.abs(from)] - TAILS[Math.abs(from + side)]);
   }

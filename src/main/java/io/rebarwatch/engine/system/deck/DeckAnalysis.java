@@ -23,7 +23,10 @@ import org.jspecify.annotations.Nullable;
  * instance keeps the mechanisms that it has found, and is not thread-safe.
  */
 public final class DeckAnalysis {
-  /** The spacing of the states that are searched for new mechanisms. */
+  /**
+   * A state is searched for new mechanisms once it differs this much from the last one searched.
+   * {@link MechanismSearch#along} defines the measure.
+   */
   private static final double FINE = 0.015;
 
   /** The wider spacing used where one girder differs from the rest; a recheck fills any gap. */
@@ -206,8 +209,8 @@ public final class DeckAnalysis {
     DeckMargin margin = margin(deck.settings().periodOrDefault());
     for (int i = 0; i < mixed.size(); i++) {
       double done = 0.8 + 0.2 * i / mixed.size();
-      // Mechanisms follow the bars' force. Debonding spreads it widely, so anchored decks use it
-      // too.
+      // Which mechanism governs depends on the bars' force. Debonding gives the widest range of
+      // forces, so this search uses it even for anchored bars.
       List<SlippingBar> bars =
           mixed.get(i).stream()
               .map(loss -> SlippingBar.of(loss, deck.settings().bondReserveOrDefault(), true))

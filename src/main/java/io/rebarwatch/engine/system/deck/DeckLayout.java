@@ -172,7 +172,10 @@ final class DeckLayout {
     return requireNonNullElse(deck.slabThicknessMm(), deepestFlange) / 1000;
   }
 
-  /** The width of a girder's web at a place in a span, to a micrometre so that mirrors match. */
+  /**
+   * The width of a girder's web at a place in a span. It is rounded to a micrometre, so that
+   * symmetric places get equal sections.
+   */
   double webWidthM(int girder, int span, double x) {
     double widthMm = lines.get(girder).member.overallWidthMm();
     WebAtPiers haunch = deck.webAtPiers();

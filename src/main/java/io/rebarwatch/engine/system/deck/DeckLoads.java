@@ -61,7 +61,7 @@ final class DeckLoads {
     }
   }
 
-  /** The concrete, for a unit weight of 1 kN/m3. */
+  /** The concrete's own weight, for a unit weight of 1 kN/m3. */
   Load selfWeight() {
     return selfWeight;
   }
@@ -177,7 +177,10 @@ final class DeckLoads {
     return cases.stream().filter(load -> load.totalKn() > 1e-3).toList();
   }
 
-  /** The given centres, or an axle on each node with the other towards mid-span, which is worse. */
+  /**
+   * The centres of the tandem along a span. Unless the definition gives them, one axle stands on
+   * each node in turn. The other axle is then towards mid-span, which is the worse side.
+   */
   private List<Double> tandemCentres(int first, int last) {
     Traffic traffic = layout.deck().trafficOrDefault();
     double start = stations.at(first);

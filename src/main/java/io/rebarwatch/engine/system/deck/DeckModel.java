@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A deck as a loaded grillage, on which limit analyses are run. Not thread-safe. */
 final class DeckModel {
-  /** Stored figures are rounded, which keeps a study short and makes equal mechanisms equal. */
+  /**
+   * A mechanism's rotations are rounded to 9 decimals, and its work to 6. That keeps a stored study
+   * short, and a mechanism that is found twice then compares as equal.
+   */
   private static final double ROTATION_SCALE = 1e9;
 
   private static final double WORK_SCALE = 1e6;
@@ -32,7 +35,10 @@ final class DeckModel {
   private final double[] selfWeight;
   private final double[] surfacing;
 
-  /** The whole deck, or one girder that keeps its loads and has no help from the others. */
+  /**
+   * Models the whole deck, or only the girder at position {@code alone}. That girder keeps its own
+   * share of the loads, and no crossbeam helps it.
+   */
   DeckModel(DeckLayout layout, SectionCatalogue catalogue, @Nullable Integer alone) {
     loads = new DeckLoads(layout, alone);
     grillage =
@@ -59,12 +65,16 @@ final class DeckModel {
     return grillage;
   }
 
-  /** The free moments of the dead load at given values of the variables, times a factor. */
+  /**
+   * The moments of the dead load in simply supported spans, times a factor. {@code x} holds the
+   * values of the random variables.
+   */
   double[] deadMoments(double[] x, double factor) {
     double[] moments = new double[selfWeight.length];
-    double weight = factor * x[DeckMargin.UNIT_WEIGHT];
-    double finish = factor * x[DeckMargin.SURFACING];
-    Arrays.setAll(moments, site -> weight * selfWeight[site] + finish * surfacing[site]);
+    double unitWeight = factor * x[DeckMargin.UNIT_WEIGHT];
+    double surfacingFactor = factor * x[DeckMargin.SURFACING];
+    Arrays.setAll(
+        moments, site -> unitWeight * selfWeight[site] + surfacingFactor * surfacing[site]);
     return moments;
   }
 
@@ -74,7 +84,11 @@ final class DeckModel {
         Arrays.stream(hoggingSections).mapToDouble(capacities::of).toArray());
   }
 
-  /** Collapse at the mean values: under one of a span's cases, or for span 0 under dead load. */
+  /**
+   * The collapse of the deck with every variable at its mean. For a span from 1 on, the load factor
+   * is on that span's traffic case. For span 0 there is no traffic, and the factor is on the dead
+   * load.
+   */
   Collapse collapseAtMeans(DeckMargin margin, List<SlippingBar> bars, int span, int loadCase) {
     double[] x = margin.means();
     PlasticMoments strengths = strengths(margin.capacities(x, bars));
@@ -84,8 +98,11 @@ final class DeckModel {
         : limit.collapse(deadMoments(x, 1), traffic, strengths);
   }
 
-  /** The deck at a point of the standard normal space, ready to be tried with each traffic case. */
-  Trial trial(DeckMargin margin, List<SlippingBar> bars, double[] standardPoint) {
+  /**
+   * Fixes the deck's strengths, its dead load and its traffic factor at a point of the standard
+   * normal space. The result checks any traffic case against them.
+   */
+  OverloadCheck overloadCheck(DeckMargin margin, List<SlippingBar> bars, double[] standardPoint) {
     double[] x = DesignPoint.physical(margin.variables(), standardPoint);
     double[] dead = deadMoments(x, margin.deadFactor(x));
     double factor = Math.max(0, x[DeckMargin.TRAFFIC]) / DeckMargin.theta(x);
@@ -93,14 +110,20 @@ final class DeckModel {
     return traffic -> limit.overload(LimitAnalysis.sum(dead, factor, traffic), strengths);
   }
 
-  /** A limit analysis that lacks only the traffic. */
+  /** Checks whether a deck with fixed strengths and dead load carries a traffic case. */
   @FunctionalInterface
-  interface Trial {
-    /** The collapse mechanism under these free moments of traffic, or null if they are carried. */
+  interface OverloadCheck {
+    /**
+     * The hinges of the collapse under this traffic, or null if the deck carries it. The traffic is
+     * given as its moments in simply supported spans.
+     */
     @Nullable Hinges overload(double[] traffic);
   }
 
-  /** The hinges as a mechanism, under whichever of a span's cases does most work on them. */
+  /**
+   * Turns a set of hinges into a mechanism that can be stored. Its traffic is the span's load case
+   * that does the most work on the hinges.
+   */
   Mechanism mechanism(Hinges hinges, int span) {
     List<Load> cases = loads.cases(span);
     int worst = 0;

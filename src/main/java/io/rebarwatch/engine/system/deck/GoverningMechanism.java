@@ -80,7 +80,7 @@ record GoverningMechanism(Mechanism mechanism, DesignPoint point) {
     }
   }
 
-  /** Each mechanism's beta, were its margin the tangent plane at u. */
+  /** Each mechanism's beta, with its margin linearised at u. */
   private static double[] estimates(
       List<Mechanism> mechanisms, DeckMargin margin, List<SlippingBar> bars, double[] u) {
     double[] x = DesignPoint.physical(margin.variables(), u);

@@ -2,7 +2,7 @@ package io.rebarwatch.engine.system.deck;
 
 import io.rebarwatch.engine.common.Progress;
 import io.rebarwatch.engine.system.DesignPoint;
-import io.rebarwatch.engine.system.deck.DeckModel.Trial;
+import io.rebarwatch.engine.system.deck.DeckModel.OverloadCheck;
 import io.rebarwatch.engine.system.grillage.Hinges;
 import io.rebarwatch.engine.system.section.SlippingBar;
 import java.util.ArrayList;
@@ -43,7 +43,7 @@ final class MechanismSearch {
     return List.copyOf(store);
   }
 
-  /** Stores whatever governs each span in one state of corrosion. */
+  /** Finds and stores the governing mechanism of each span, in one state of corrosion. */
   void complete(DeckMargin margin, List<SlippingBar> bars, Progress progress) {
     if (!completed.add(new State(margin, bars))) {
       return;
@@ -59,9 +59,9 @@ final class MechanismSearch {
   /**
    * The governing mechanism in each of a series of states of corrosion.
    *
-   * @param spacing a state is searched for new mechanisms once the square root of a girder's force
-   *     ratio, on which a hinge's place depends, has changed this much; the first and last always
-   *     are
+   * @param spacing a state is searched for new mechanisms once the square root of any girder's
+   *     force ratio has changed by this much. A hinge's place depends on that root. The first and
+   *     the last state are always searched
    */
   List<GoverningMechanism> along(
       DeckMargin margin, List<List<SlippingBar>> states, double spacing, Progress progress) {
@@ -109,14 +109,14 @@ final class MechanismSearch {
     Set<Mechanism> tried = new HashSet<>(Set.of(best.mechanism()));
     int next = best.mechanism().loadCase();
     while (best.beta() > DesignPoint.LOWEST_BETA) {
-      List<Trial> trials =
+      List<OverloadCheck> checks =
           List.of(
-              model.trial(margin, bars, best.point().beyond(LOOK_AHEAD)),
-              model.trial(margin, bars, best.point().standard()));
+              model.overloadCheck(margin, bars, best.point().beyond(LOOK_AHEAD)),
+              model.overloadCheck(margin, bars, best.point().standard()));
       GoverningMechanism better = null;
-      for (int quiet = 0; better == null && quiet < cases.size(); quiet++) {
+      for (int casesTried = 0; better == null && casesTried < cases.size(); casesTried++) {
         tick.run();
-        better = improve(best, cases.get(next), trials, tried, margin, bars);
+        better = improve(best, cases.get(next), checks, tried, margin, bars);
         next = better == null ? (next + 1) % cases.size() : next;
       }
       if (better == null) {
@@ -130,12 +130,12 @@ final class MechanismSearch {
   private @Nullable GoverningMechanism improve(
       GoverningMechanism best,
       double[] traffic,
-      List<Trial> trials,
+      List<OverloadCheck> checks,
       Set<Mechanism> tried,
       DeckMargin margin,
       List<SlippingBar> bars) {
-    for (Trial trial : trials) {
-      Hinges hinges = trial.overload(traffic);
+    for (OverloadCheck check : checks) {
+      Hinges hinges = check.overload(traffic);
       if (hinges == null) {
         return null;
       }

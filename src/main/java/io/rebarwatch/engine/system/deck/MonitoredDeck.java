@@ -132,7 +132,10 @@ final class MonitoredDeck {
         deck.settings().allowedOrDefault());
   }
 
-  /** The largest gain first. If no single repair raises beta, the most corroded girder is first. */
+  /**
+   * What renewing each girder alone would gain, the largest gain first. If no single repair raises
+   * beta, the most corroded girder is first.
+   */
   private List<RepairGain> repairGains(double beta) {
     double[] gains = new double[girders.size()];
     Arrays.setAll(gains, girder -> point(renewed(girder)).beta() - beta);

@@ -16,8 +16,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Numbers a deck's distinct sections. Those at the nodes come first and in a fixed order, so a
- * stored mechanism can name them; those between nodes are added as they are asked for.
+ * Numbers a deck's distinct sections. The sections at the nodes come first and in a fixed order, so
+ * that a stored mechanism can refer to them by number. Sections between nodes are added as they are
+ * asked for.
  */
 final class SectionCatalogue {
   /** The section number that stands for the plastic torque. */

@@ -40,7 +40,8 @@ final class SeriesOfPeriods {
   /**
    * The longest time whose upper bound of Pf is allowed; 0 means act now.
    *
-   * @param period the design point of each period, from 1; it is asked for no more than is needed
+   * @param period the design point of each period, counted from 1; later periods are asked for only
+   *     if they are needed
    */
   static double longestYears(IntFunction<DesignPoint> period, int most, double allowed) {
     List<DesignPoint> periods = new ArrayList<>();

@@ -171,7 +171,11 @@ public final class Grillage {
         });
   }
 
-  /** A crossbeam's torque, where bayEnd is -1, bends two girders; a girder's bends crossbeams. */
+  /**
+   * Adds the torque of element e as a redundant. A crossbeam's torque bends the two girders that it
+   * joins; {@code bayEnd} is then -1. A girder's torque bends the crossbeams at both ends of its
+   * bay.
+   */
   private void addTorque(int e, int bayEnd) {
     Element twisted = elements.get(e);
     double[] moments = newRedundant(2 * e + 1);

@@ -98,7 +98,10 @@ public final class IncrementalAnalysis {
     return unknowns[last];
   }
 
-  /** Newton's method, for a given work of the factored load, or else a given factor. */
+  /**
+   * Solves for the unknowns by Newton's method. It aims at the given work of the factored load; if
+   * that is null, the load factor stays as it is.
+   */
   private void settle(@Nullable Double work) {
     LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.chol(last + 1);
     double[] none = new double[fixed.length];

@@ -44,7 +44,9 @@ public final class Load {
         .sum();
   }
 
-  /** The sagging moment in kN.m, were the girder simply supported and alone. */
+  /**
+   * The sagging moment in kN.m that the girder would have if it were simply supported and alone.
+   */
   public double freeMoment(int girder, int station) {
     double moment = 0;
     for (Term term : terms) {

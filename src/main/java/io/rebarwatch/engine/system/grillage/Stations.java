@@ -95,7 +95,7 @@ public final class Stations {
     return forces;
   }
 
-  /** The sagging moments of nodal forces, were every span simply supported. */
+  /** The sagging moments that nodal forces would cause if every span were simply supported. */
   double[] freeMoments(double[] forces) {
     double[] moments = new double[count()];
     for (int span = 0; span < spans(); span++) {

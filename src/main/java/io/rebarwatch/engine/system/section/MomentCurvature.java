@@ -35,7 +35,8 @@ public final class MomentCurvature {
   /**
    * Tabulates a section at 40 geometric steps up to crushing.
    *
-   * @param leastStrength stands in for the strength in the added slope, where that is smaller
+   * @param leastStrength the added slope is based on this moment where the section's strength is
+   *     smaller
    */
   public static MomentCurvature of(FibreSection section, double leastStrength) {
     double crushing = section.crushingCurvature();

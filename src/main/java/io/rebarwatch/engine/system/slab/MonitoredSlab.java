@@ -20,12 +20,15 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * A slab's indices from its member's estimate. One crack ends the tension of plain concrete, so the
- * confirmed, the measured and the indicated beta leave it out once their loss is past the limit of
- * flexure.
+ * A slab's indices from its member's estimate. Plain concrete carries no tension once it has one
+ * crack. So the confirmed, the measured and the indicated beta each leave out that tension once
+ * their own loss is past the limit of flexure.
  */
 final class MonitoredSlab {
-  /** The concrete's tension holds a slab up only if it adds more than this to beta. */
+  /**
+   * A slab counts as resting on its concrete's tension only if that tension adds more than this to
+   * beta.
+   */
   private static final double LEAST_TENSION_GAIN = 0.01;
 
   private final Member member;

@@ -22,7 +22,7 @@ import org.ojalgo.type.context.NumberContext;
 
 /** The exact optima are those of ojAlgo's mixed-integer solver. */
 public class ChooserTest {
-  private record Offer(int yearIndex, double cost, double benefit) implements BudgetOption {}
+  private record Option(int yearIndex, double cost, double benefit) implements BudgetOption {}
 
   /** The greatest benefit of at most one option a structure, within the budgets. */
   public static double optimum(
@@ -56,38 +56,38 @@ public class ChooserTest {
   }
 
   /** Dearer options bring less for their money, and some structures gain by waiting. */
-  private static List<List<Offer>> offers(SplittableRandom random, int structures, int years) {
-    List<List<Offer>> all = new ArrayList<>();
+  private static List<List<Option>> options(SplittableRandom random, int structures, int years) {
+    List<List<Option>> all = new ArrayList<>();
     for (int structure = 0; structure < structures; structure++) {
       if (structure > 0 && random.nextInt(5) == 0) {
         all.add(all.get(structure - 1));
         continue;
       }
-      List<Offer> offers = new ArrayList<>();
+      List<Option> options = new ArrayList<>();
       double trend = random.nextDouble(0.85, 1.05);
       double cost = random.nextInt(0, 60);
       double benefit = cost * random.nextDouble(-0.2, 3);
       for (int size = random.nextInt(4); size > 0; size--) {
         for (int year = 0; year < years; year++) {
-          offers.add(new Offer(year, cost, benefit * Math.pow(trend, year) + 1));
+          options.add(new Option(year, cost, benefit * Math.pow(trend, year) + 1));
         }
         cost += random.nextInt(1, 40);
         benefit *= random.nextDouble(0.9, 1.6);
       }
-      all.add(offers);
+      all.add(options);
     }
     return all;
   }
 
-  private static Choice<Offer> choose(List<List<Offer>> offers, double[] budgets) {
-    Choice<Offer> choice = Chooser.choose(offers, budgets, Map.of(), Progress.NONE);
+  private static Choice<Option> choose(List<List<Option>> options, double[] budgets) {
+    Choice<Option> choice = Chooser.choose(options, budgets, Map.of(), Progress.NONE);
     double[] left = budgets.clone();
     choice
         .options()
         .forEach(
-            (structure, offer) -> {
-              assertThat(offers.get(structure)).contains(offer);
-              left[offer.yearIndex()] -= offer.cost();
+            (structure, option) -> {
+              assertThat(options.get(structure)).contains(option);
+              left[option.yearIndex()] -= option.cost();
             });
     assertThat(Arrays.stream(left)).allMatch(unspent -> unspent >= 0);
     return choice;
@@ -98,13 +98,13 @@ public class ChooserTest {
     for (int seed = 0; seed < 60; seed++) {
       SplittableRandom random = new SplittableRandom(seed);
       int years = random.nextInt(1, 4);
-      List<List<Offer>> offers = offers(random, random.nextInt(1, 12), years);
+      List<List<Option>> options = options(random, random.nextInt(1, 12), years);
       double[] budgets =
           random.ints(years, -10, 130).mapToDouble(sum -> Math.max(0, sum)).toArray();
-      Choice<Offer> choice = choose(offers, budgets);
+      Choice<Option> choice = choose(options, budgets);
       assertThat(choice.benefit())
           .as("seed %d", seed)
-          .isCloseTo(optimum(offers, budgets), within(1e-5));
+          .isCloseTo(optimum(options, budgets), within(1e-5));
       assertThat(choice.gap()).as("seed %d", seed).isLessThan(1e-8);
     }
   }
@@ -112,21 +112,23 @@ public class ChooserTest {
   @Test
   void theBoundOfALargerCaseIsNotBelowItsExactOptimum() {
     for (int seed = 0; seed < 3; seed++) {
-      List<List<Offer>> offers = offers(new SplittableRandom(seed), 80, 1);
+      List<List<Option>> options = options(new SplittableRandom(seed), 80, 1);
       double[] budgets = {700};
-      Choice<Offer> choice = choose(offers, budgets);
-      assertThat(optimum(offers, budgets))
+      Choice<Option> choice = choose(options, budgets);
+      assertThat(optimum(options, budgets))
           .isBetween(choice.benefit() - 1e-5, choice.bound() + 1e-5);
     }
   }
 
-  /** Like structures tie at every toll, so that each year's knapsack wants the same ones. */
+  /**
+   * Equal structures tie at any Lagrange multipliers, so every year's knapsack takes the same ones.
+   */
   @ParameterizedTest
   @CsvSource({"1, 100", "1, 330", "5, 330", "5, 700"})
   void theProvenGapIsUnderOnePercentWhereStructuresAreAlike(int kinds, double budget) {
-    List<List<Offer>> unlike =
-        offers(new SplittableRandom(3), 40, 10).stream()
-            .filter(offers -> offers.size() > 10)
+    List<List<Option>> unlike =
+        options(new SplittableRandom(3), 40, 10).stream()
+            .filter(options -> options.size() > 10)
             .distinct()
             .toList();
     double[] budgets = new double[10];
@@ -142,7 +144,7 @@ public class ChooserTest {
   void theProvenGapIsUnderOnePercent(int structures, int years, double budget) {
     double[] budgets = new double[years];
     Arrays.fill(budgets, budget);
-    assertThat(choose(offers(new SplittableRandom(structures), structures, years), budgets).gap())
+    assertThat(choose(options(new SplittableRandom(structures), structures, years), budgets).gap())
         .isLessThan(0.01);
   }
 }
