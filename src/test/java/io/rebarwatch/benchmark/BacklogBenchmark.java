@@ -29,13 +29,13 @@ import java.util.stream.Stream;
 /**
  * One backlog on one Kafka, worked off into one PostgreSQL by the service and by a baseline in
  * turn. Each starts in a fresh JVM with the same options, and its clock starts when it is given its
- * partitions.
+ * partitions and has stored the readings of its warm-up.
+ *
+ * @param warmUp the readings at the start of the backlog that are not timed
+ * @param timed the readings after those
  */
-record BacklogBenchmark(Report report) {
+record BacklogBenchmark(Report report, int warmUp, int timed) {
   private static final Stock STOCK = new Stock(250, 4);
-  private static final int READINGS = 1_000_000;
-  private static final String MEASURE =
-      "A backlog of 1,000,000 readings over 1,000 members, to the last assessment";
 
   /** The slow baseline would need a quarter of an hour for all of it. */
   private static final int PANACHE_SECONDS = 30;
@@ -47,7 +47,10 @@ record BacklogBenchmark(Report report) {
   /** The rate of one run, and where its processor time went, in seconds. */
   private record Run(double rate, Map<String, Double> cpu) {}
 
-  void besideTheBareConsumer() throws Exception {
+  /** The clock's start, and how many readings had been stored by then. */
+  private record Start(long nanos, long stored) {}
+
+  void besideTheBareConsumer(double leastRatio) throws Exception {
     try (Servers servers = new Servers();
         Broker broker = new Broker(servers.bootstrapServers())) {
       prepare(servers);
@@ -59,16 +62,16 @@ record BacklogBenchmark(Report report) {
       }
       Report.Pair median =
           report.compare(
-              MEASURE,
+              measure(),
               List.copyOf(runs.keySet()),
               "events/s",
               "a bare consumer that only inserts",
-              Target.atLeast(0.7));
+              Target.atLeast(leastRatio));
       runs.get(median).forEach(run -> profile("CPU time for the backlog: ", run));
       report.figure(
           "Stored for a reading, with indexes",
           Double.parseDouble(servers.sql("select pg_total_relation_size('event')").get(0))
-              / READINGS,
+              / readings(),
           "bytes");
     }
   }
@@ -79,7 +82,7 @@ record BacklogBenchmark(Report report) {
         Broker broker = new Broker(servers.bootstrapServers())) {
       prepare(servers);
       report.compare(
-          MEASURE,
+          measure(),
           ours(servers, broker, 1).rate,
           "events/s",
           "SmallRye, one Panache transaction an event",
@@ -91,20 +94,42 @@ record BacklogBenchmark(Report report) {
     }
   }
 
+  private int readings() {
+    return warmUp + timed;
+  }
+
+  private String measure() {
+    return "A backlog of %,d readings over 1,000 members, %s, to the last assessment"
+        .formatted(timed, warmUp == 0 ? "from a cold start" : "warm");
+  }
+
+  private Start warmedUp(Broker broker, String group) throws Exception {
+    long assigned = assigned(broker, group);
+    if (warmUp == 0) {
+      return new Start(assigned, 0);
+    }
+    awaitSlowly(() -> committed(broker, group) >= warmUp);
+    return new Start(System.nanoTime(), committed(broker, group));
+  }
+
+  private double rateSince(Start start) {
+    return (readings() - start.stored) / secondsSince(start.nanos);
+  }
+
   private void profile(String title, Run run) {
     run.cpu.forEach((work, seconds) -> report.figure(title + work, seconds, "s"));
   }
 
-  private static void prepare(Servers servers) {
+  private void prepare(Servers servers) {
     try (Replica setup = Replica.launch(servers, Map.of()).awaitReady()) {
       STOCK.define(setup.api());
       servers.awaitIdle();
     }
     DEFINED.forEach(table -> servers.sql("create table defined_" + table + " as table " + table));
-    STOCK.sendHistory(servers, READINGS / STOCK.members(), Duration.ofMinutes(15));
+    STOCK.sendHistory(servers, readings() / STOCK.members(), Duration.ofMinutes(15));
   }
 
-  private Run ours(Servers servers, Broker broker, int count) {
+  private Run ours(Servers servers, Broker broker, int count) throws Exception {
     servers.sql("truncate event, source, summary, input_position, " + String.join(", ", DEFINED));
     DEFINED.forEach(table -> servers.sql("insert into " + table + " table defined_" + table));
     servers.sql("drop table if exists baseline_event; checkpoint");
@@ -114,21 +139,21 @@ record BacklogBenchmark(Report report) {
     List<Replica> replicas =
         Stream.generate(() -> Replica.launch(servers, settings)).limit(count).toList();
     try {
-      long start = assigned(broker, group + "-sensors");
+      Start start = warmedUp(broker, group + "-sensors");
       Map<String, Double> before = cpu(servers, replicas);
-      awaitSlowly(() -> committed(broker, group + "-sensors") == READINGS);
+      awaitSlowly(() -> committed(broker, group + "-sensors") == readings());
       servers.awaitIdle();
-      Run run = new Run(READINGS / secondsSince(start), cpu(servers, replicas));
+      Run run = new Run(rateSince(start), cpu(servers, replicas));
       run.cpu.replaceAll((work, seconds) -> seconds - before.getOrDefault(work, 0.0));
       Api api = replicas.get(0).api();
       assertThat(api.get("/structures/s0/assessment").at("/members/3/evidence/crackWidth").asInt())
-          .isEqualTo(READINGS / STOCK.members());
+          .isEqualTo(readings() / STOCK.members());
       assertThat(servers.sql("select count(*) from event"))
-          .containsExactly(String.valueOf(READINGS));
+          .containsExactly(String.valueOf(readings()));
       if (count > 1) {
         report.figure(
             "The share of the backlog that the first of two replicas stored",
-            100 * api.metric("rebarwatch_events_total{outcome=\"accepted\"}") / READINGS,
+            100 * api.metric("rebarwatch_events_total{outcome=\"accepted\"}") / readings(),
             "%");
       }
       return run;
@@ -147,7 +172,7 @@ record BacklogBenchmark(Report report) {
     return times;
   }
 
-  private static Run bare(Servers servers, Broker broker) throws IOException {
+  private Run bare(Servers servers, Broker broker) throws Exception {
     String group = "bare-" + System.nanoTime();
     Process process =
         baseline(
@@ -158,13 +183,13 @@ record BacklogBenchmark(Report report) {
             BareConsumer.class.getName(),
             group);
     try {
-      long start = assigned(broker, group);
+      Start start = warmedUp(broker, group);
       double before = CpuTimes.of(process.toHandle()) + CpuTimes.ofDatabase(servers);
-      awaitSlowly(() -> committed(broker, group) == READINGS);
-      double rate = READINGS / secondsSince(start);
+      awaitSlowly(() -> committed(broker, group) == readings());
+      double rate = rateSince(start);
       double cpu = CpuTimes.of(process.toHandle()) + CpuTimes.ofDatabase(servers) - before;
       assertThat(servers.sql("select count(*) from baseline_event"))
-          .containsExactly(String.valueOf(READINGS));
+          .containsExactly(String.valueOf(readings()));
       return new Run(rate, Map.of("the bare consumer, with PostgreSQL", cpu));
     } finally {
       process.destroyForcibly().onExit().join();

@@ -23,17 +23,27 @@ class Benchmarks {
 
   @Test
   void backlog() throws Exception {
-    new BacklogBenchmark(REPORT).besideTheBareConsumer();
+    new BacklogBenchmark(REPORT, 0, 1_000_000).besideTheBareConsumer(0.7);
+  }
+
+  @Test
+  void backlogWarm() throws Exception {
+    new BacklogBenchmark(REPORT, 1_000_000, 5_000_000).besideTheBareConsumer(0.8);
   }
 
   @Test
   void backlogOthers() throws Exception {
-    new BacklogBenchmark(REPORT).besidePanacheAndWithTwoReplicas();
+    new BacklogBenchmark(REPORT, 0, 1_000_000).besidePanacheAndWithTwoReplicas();
   }
 
   @Test
   void imports(@TempDir Path folder) throws Exception {
     new ImportBenchmark(REPORT, folder).run();
+  }
+
+  @Test
+  void importsBefore(@TempDir Path folder) throws Exception {
+    new ImportBenchmark(REPORT, folder).besideAnEarlierRelease();
   }
 
   @Test

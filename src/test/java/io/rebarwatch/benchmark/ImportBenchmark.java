@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.rebarwatch.testing.Api;
 import io.rebarwatch.testing.Fixtures;
+import io.rebarwatch.testing.Program;
 import io.rebarwatch.testing.Replica;
 import io.rebarwatch.testing.Servers;
 import java.io.BufferedWriter;
@@ -17,6 +18,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 
@@ -53,6 +57,38 @@ record ImportBenchmark(Report report, Path folder) {
       assertThat(Api.ok(api.request().delete("/imports/" + newest)).get("removed").asInt())
           .isEqualTo(1_000_000);
       report.figure("Withdrawing that import", secondsSince(start), "s");
+    }
+  }
+
+  /** {@code -Dbenchmark.before=FOLDER} names the earlier release's package. */
+  void besideAnEarlierRelease() throws Exception {
+    String measure = "Importing 1,000,000 rows";
+    String before = System.getProperty("benchmark.before");
+    if (before == null) {
+      report.skip(measure, "needs -Dbenchmark.before=FOLDER");
+      return;
+    }
+    List<Report.Pair> pairs = new ArrayList<>();
+    try (Servers servers = new Servers()) {
+      for (int i = 0; i < Report.PAIRS; i++) {
+        pairs.add(
+            new Report.Pair(
+                secondsForAMillion(Program.HOME, servers, "ours" + i),
+                secondsForAMillion(Path.of(before), servers, "before" + i)));
+      }
+    }
+    report.compare(measure, pairs, "s", "the earlier release", Report.Target.atMost(1));
+  }
+
+  private double secondsForAMillion(Path home, Servers servers, String database) throws Exception {
+    Map<String, String> settings = Replica.apart(servers, database);
+    settings.putAll(Stock.AS_SHIPPED);
+    servers.sql("checkpoint");
+    try (Replica replica = Replica.launch(home, servers, settings).awaitReady()) {
+      measure(replica.api(), "warm-up", 50_000);
+      return measure(replica.api(), "large", 1_000_000).seconds();
+    } finally {
+      servers.sql("drop database " + database + " with (force)");
     }
   }
 

@@ -78,7 +78,7 @@ record LatencyBenchmark(Report report) {
                   List.copyOf(runs.keySet()),
                   "ms",
                   "when idle",
-                  Target.atMost(2.5)));
+                  Target.atMost(2)));
       report.figure(
           measure + ", the slowest", quantile(busy, Delay::whole, 1), "ms", Target.atMost(1000));
       report.figure(measure + ", the median", quantile(busy, Delay::whole, 0.5), "ms");

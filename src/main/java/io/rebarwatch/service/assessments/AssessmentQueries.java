@@ -60,7 +60,8 @@ public class AssessmentQueries {
     structure.requireMembers();
     long deadline = System.nanoTime() + FIRST_ASSESSMENT.toNanos();
     while (true) {
-      // In one snapshot, so that a retry's new assessment is never shown with the failure before it.
+      // In one snapshot, so that a retry's new assessment is never shown with the failure before
+      // it.
       Stored stored =
           sql.inSnapshot(() -> new Stored(published(structure), due.failure(structure.key())));
       Optional<ObjectNode> document = stored.document();

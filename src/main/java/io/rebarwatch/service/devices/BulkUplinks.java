@@ -1,6 +1,8 @@
 package io.rebarwatch.service.devices;
 
+import io.rebarwatch.service.ingest.storage.Origin;
 import io.rebarwatch.service.platform.database.Sql;
+import io.rebarwatch.service.platform.workers.TwoThreads;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,8 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 
 /**
@@ -38,17 +38,17 @@ public class BulkUplinks {
   private final Uplinks uplinks;
   private final DeviceSources sources;
   private final Sql sql;
-  private final ExecutorService executor;
+  private final TwoThreads threads;
 
-  BulkUplinks(Uplinks uplinks, DeviceSources sources, Sql sql, ExecutorService executor) {
+  BulkUplinks(Uplinks uplinks, DeviceSources sources, Sql sql, TwoThreads threads) {
     this.uplinks = uplinks;
     this.sources = sources;
     this.sql = sql;
-    this.executor = executor;
+    this.threads = threads;
   }
 
   /** If it throws, taking the same messages again is safe. */
-  public void take(List<Uplinks.Received> messages, Attempts attempts)
+  public void take(List<Uplinks.Received> messages, Origin origin, Attempts attempts)
       throws InterruptedException, ExecutionException {
     Set<String> names =
         messages.stream()
@@ -71,7 +71,7 @@ public class BulkUplinks {
       read.addAll(parts);
       values += parts.stream().mapToInt(received -> received.part().values()).sum();
       if (values >= VALUES_IN_MEMORY || to == messages.size()) {
-        store(read, parallel, attempts);
+        store(read, parallel, origin, attempts);
         read.clear();
         values = 0;
       }
@@ -88,13 +88,12 @@ public class BulkUplinks {
   }
 
   /**
-   * Splits a large batch between two threads by structure, so that they need different locks. One
-   * thread can then work while the other waits for PostgreSQL.
+   * With two threads, each has structures of its own, so that neither waits for the other's locks.
    */
-  private void store(List<ReceivedPart> read, boolean parallel, Attempts attempts)
+  private void store(List<ReceivedPart> read, boolean parallel, Origin origin, Attempts attempts)
       throws InterruptedException, ExecutionException {
     if (!parallel) {
-      store(read, attempts);
+      store(read, origin, attempts);
       return;
     }
     Map<String, List<ReceivedPart>> byDevice =
@@ -112,24 +111,13 @@ public class BulkUplinks {
             byStructure
                 .computeIfAbsent(structures.getOrDefault(device, ""), unused -> new ArrayList<>())
                 .addAll(messages));
-    List<ReceivedPart> one = new ArrayList<>();
-    List<ReceivedPart> other = new ArrayList<>();
-    byStructure
-        .values()
-        .forEach(messages -> (one.size() <= other.size() ? one : other).addAll(messages));
-    Future<Boolean> second =
-        executor.submit(
-            () -> {
-              store(other, attempts);
-              return true;
-            });
-    store(one, attempts);
-    second.get();
+    threads.run(byStructure.values(), share -> store(share, origin, attempts));
   }
 
-  private void store(List<ReceivedPart> share, Attempts attempts) throws InterruptedException {
+  private void store(List<ReceivedPart> share, Origin origin, Attempts attempts)
+      throws InterruptedException {
     for (List<ReceivedPart> batch : Uplinks.transactions(share)) {
-      attempts.run(() -> uplinks.store(batch, null));
+      attempts.run(() -> uplinks.store(batch, origin));
     }
   }
 }

@@ -84,7 +84,8 @@ public class Uplinks {
     DeviceSource source = sources.get(sourceId);
     Received message = new Received(new Delivery(body, null, sourceId), Instant.now());
     List<PartResult> all = new ArrayList<>();
-    transactions(read(message, source)).forEach(batch -> all.addAll(store(batch, by)));
+    transactions(read(message, source))
+        .forEach(batch -> all.addAll(store(batch, new Origin(Urgency.SENSOR, by))));
     return UplinkReport.of(all);
   }
 
@@ -146,9 +147,8 @@ public class Uplinks {
     return results;
   }
 
-  List<PartResult> store(List<ReceivedPart> batch, @Nullable String by) {
-    return addToMetrics(
-        ingest.take(batch, new Origin(Urgency.SENSOR, by), store::store, ReceivedPart::refused));
+  List<PartResult> store(List<ReceivedPart> batch, Origin origin) {
+    return addToMetrics(ingest.take(batch, origin, store::store, ReceivedPart::refused));
   }
 
   private List<PartResult> addToMetrics(List<PartResult> all) {

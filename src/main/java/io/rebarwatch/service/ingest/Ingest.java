@@ -66,13 +66,10 @@ public class Ingest {
 
   /**
    * Returns each delivery's outcome, in order. If it throws, taking the same batch again is safe.
+   *
+   * @param taken if given, it is shown each event that was not refused
    */
-  public List<Outcome> take(List<Delivery> deliveries, Origin origin) {
-    return take(deliveries, origin, event -> {});
-  }
-
-  /** The same, and shows each event that was not refused to {@code taken}. */
-  List<Outcome> take(List<Delivery> deliveries, Origin origin, Consumer<Event> taken) {
+  List<Outcome> take(List<Delivery> deliveries, Origin origin, @Nullable Consumer<Event> taken) {
     Instant now = Instant.now();
     List<Parsed> parsed =
         (deliveries.size() < PARALLEL_FROM ? deliveries.stream() : deliveries.parallelStream())
@@ -87,9 +84,11 @@ public class Ingest {
     outcomes.stream()
         .collect(Collectors.groupingBy(Outcome::kind, Collectors.counting()))
         .forEach(counters::add);
-    IntStream.range(0, parsed.size())
-        .filter(i -> outcomes.get(i).refusal() == null)
-        .forEach(i -> taken.accept(requireNonNull(parsed.get(i).event())));
+    if (taken != null) {
+      IntStream.range(0, parsed.size())
+          .filter(i -> outcomes.get(i).refusal() == null)
+          .forEach(i -> taken.accept(requireNonNull(parsed.get(i).event())));
+    }
     return outcomes;
   }
 

@@ -1,5 +1,6 @@
 package io.rebarwatch.service.ingest;
 
+import io.rebarwatch.service.ingest.storage.Origin;
 import io.rebarwatch.service.platform.json.Json;
 import io.rebarwatch.service.platform.kafka.Offsets;
 import io.rebarwatch.service.platform.workers.Backoff;
@@ -7,8 +8,8 @@ import io.rebarwatch.service.platform.workers.Workers;
 import io.rebarwatch.service.queue.DueQueue.Urgency;
 import io.rebarwatch.service.queue.RightOfWay;
 import io.rebarwatch.service.queue.SensorTraffic;
+import io.rebarwatch.service.queue.SensorTraffic.Lateness;
 import jakarta.inject.Singleton;
-import java.time.Instant;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
@@ -37,7 +38,7 @@ public class KafkaBatches {
   @FunctionalInterface
   public interface Storing {
     /** {@code backlog} is true if the batch has already waited out the sensor delay. */
-    void run(boolean backlog) throws InterruptedException, ExecutionException;
+    void run(Origin origin, boolean backlog) throws InterruptedException, ExecutionException;
   }
 
   /**
@@ -51,16 +52,13 @@ public class KafkaBatches {
       throw new IllegalStateException("An earlier batch was not stored");
     }
     if (urgency == Urgency.SENSOR) {
-      Instant firstSentAt =
-          records.isEmpty()
-              ? Instant.now()
-              : Instant.ofEpochMilli(records.iterator().next().timestamp());
-      traffic.batchBegins();
-      storing.run(traffic.isBacklog(firstSentAt));
-      traffic.batchStored(firstSentAt);
+      Lateness lateness = traffic.batchBegins(records);
+      storing.run(
+          new Origin(urgency, null, lateness == Lateness.FAR_BEHIND), lateness != Lateness.LIVE);
+      traffic.batchStored(records, lateness);
     } else {
       rightOfWay.inspectionArrives();
-      storing.run(false);
+      storing.run(new Origin(urgency, null), false);
     }
     unfinished.remove(channel);
     offsets.stored(records);

@@ -1,15 +1,16 @@
 package io.rebarwatch.service.ingest;
 
 import io.rebarwatch.service.ingest.storage.Origin;
+import io.rebarwatch.service.platform.workers.TwoThreads;
 import io.rebarwatch.service.queue.DueQueue.Urgency;
 import io.smallrye.reactive.messaging.annotations.Blocking;
 import jakarta.enterprise.context.ApplicationScoped;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Future;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
@@ -29,12 +30,12 @@ public class KafkaInput {
 
   private final Ingest ingest;
   private final KafkaBatches batches;
-  private final ExecutorService executor;
+  private final TwoThreads threads;
 
-  KafkaInput(Ingest ingest, KafkaBatches batches, ExecutorService executor) {
+  KafkaInput(Ingest ingest, KafkaBatches batches, TwoThreads threads) {
     this.ingest = ingest;
     this.batches = batches;
-    this.executor = executor;
+    this.threads = threads;
   }
 
   @Incoming("inspections")
@@ -42,7 +43,10 @@ public class KafkaInput {
   void inspections(ConsumerRecords<byte[], byte[]> records)
       throws InterruptedException, ExecutionException {
     batches.take(
-        "inspections", Urgency.INSPECTION, records, backlog -> storeSmallSharesFirst(records));
+        "inspections",
+        Urgency.INSPECTION,
+        records,
+        (origin, backlog) -> storeSmallSharesFirst(records, origin));
   }
 
   @Incoming("sensors")
@@ -53,17 +57,17 @@ public class KafkaInput {
         "sensors",
         Urgency.SENSOR,
         records,
-        backlog -> {
+        (origin, backlog) -> {
           if (backlog && records.count() >= 2 * LEAST_AT_A_TIME) {
-            storeOnTwoThreads(records);
+            storeOnTwoThreads(records, origin);
           } else {
-            store(records, Urgency.SENSOR);
+            store(records, origin);
           }
         });
   }
 
   /** A single inspection then need not wait for another partition's large survey. */
-  private void storeSmallSharesFirst(ConsumerRecords<byte[], byte[]> records)
+  private void storeSmallSharesFirst(ConsumerRecords<byte[], byte[]> records, Origin origin)
       throws InterruptedException {
     List<ConsumerRecord<byte[], byte[]>> small = new ArrayList<>();
     List<ConsumerRecord<byte[], byte[]>> large = new ArrayList<>();
@@ -71,30 +75,25 @@ public class KafkaInput {
       List<ConsumerRecord<byte[], byte[]>> share = records.records(partition);
       (share.size() < LEAST_AT_A_TIME ? small : large).addAll(share);
     }
-    store(small, Urgency.INSPECTION);
-    store(large, Urgency.INSPECTION);
+    store(small, origin);
+    store(large, origin);
   }
 
   /**
-   * One thread can parse while the other waits for PostgreSQL. Records with the same key go to the
-   * same thread, and so keep their order.
+   * Records with the same key are stored together and in order. Each transaction then touches few
+   * structures, and has many readings for each summary that it updates.
    */
-  private void storeOnTwoThreads(ConsumerRecords<byte[], byte[]> records)
+  private void storeOnTwoThreads(ConsumerRecords<byte[], byte[]> records, Origin origin)
       throws InterruptedException, ExecutionException {
-    List<ConsumerRecord<byte[], byte[]>> even = new ArrayList<>();
-    List<ConsumerRecord<byte[], byte[]>> odd = new ArrayList<>();
-    records.forEach(record -> (Arrays.hashCode(record.key()) % 2 == 0 ? even : odd).add(record));
-    Future<Boolean> other =
-        executor.submit(
-            () -> {
-              store(odd, Urgency.SENSOR);
-              return true;
-            });
-    store(even, Urgency.SENSOR);
-    other.get();
+    Map<ByteBuffer, List<ConsumerRecord<byte[], byte[]>>> byKey = new LinkedHashMap<>();
+    for (ConsumerRecord<byte[], byte[]> record : records) {
+      ByteBuffer key = ByteBuffer.wrap(record.key() == null ? new byte[0] : record.key());
+      byKey.computeIfAbsent(key, unused -> new ArrayList<>()).add(record);
+    }
+    threads.run(byKey.values(), share -> store(share, origin));
   }
 
-  private void store(Iterable<ConsumerRecord<byte[], byte[]>> records, Urgency urgency)
+  private void store(Iterable<ConsumerRecord<byte[], byte[]>> records, Origin origin)
       throws InterruptedException {
     List<Delivery> part = new ArrayList<>();
     long bytes = 0;
@@ -102,12 +101,12 @@ public class KafkaInput {
     for (ConsumerRecord<byte[], byte[]> record : records) {
       // Sensors keyed by structure then lock few structures at a time, and inspections seldom wait.
       boolean nextPartition =
-          urgency == Urgency.SENSOR
+          origin.urgency() == Urgency.SENSOR
               && record.partition() != partition
               && part.size() >= LEAST_AT_A_TIME;
       partition = record.partition();
       if (nextPartition || bytes > MOST_BYTES_AT_A_TIME || part.size() == MOST_AT_A_TIME) {
-        takeUntilStored(part, urgency);
+        takeUntilStored(part, origin);
         part.clear();
         bytes = 0;
       }
@@ -115,12 +114,12 @@ public class KafkaInput {
       bytes += record.serializedValueSize();
     }
     if (!part.isEmpty()) {
-      takeUntilStored(part, urgency);
+      takeUntilStored(part, origin);
     }
   }
 
-  private void takeUntilStored(List<Delivery> deliveries, Urgency urgency)
+  private void takeUntilStored(List<Delivery> deliveries, Origin origin)
       throws InterruptedException {
-    batches.untilStored(urgency, () -> ingest.take(deliveries, new Origin(urgency, null)));
+    batches.untilStored(origin.urgency(), () -> ingest.take(deliveries, origin, null));
   }
 }

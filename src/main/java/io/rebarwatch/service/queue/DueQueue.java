@@ -38,6 +38,12 @@ public class DueQueue {
   /** The longest that an assessment waits for a {@linkplain Bursts burst} of events to end. */
   static final Duration BURST_DELAY = Duration.ofSeconds(10);
 
+  /**
+   * Readings that are far behind on Kafka wait up to this many sensor delays. Assessing after each
+   * delay would hold up the newest readings, which matter most.
+   */
+  private static final int DELAYS_WHEN_FAR_BEHIND = 6;
+
   /** The daily round is spread over the first hours after midnight, UTC. */
   private static final long ROUND_SECONDS = 4 * 3600;
 
@@ -90,11 +96,16 @@ public class DueQueue {
   }
 
   public void add(Collection<DueEntry> entries) {
-    add(entries, Set.of());
+    add(entries, Set.of(), false);
   }
 
-  /** Adds the entries, and puts off the inspections of the structures that are in a burst. */
-  public void add(Collection<DueEntry> entries, Set<Long> inBurst) {
+  /**
+   * Adds the entries.
+   *
+   * @param inBurst the structures whose inspections wait for the rest of a large survey
+   * @param farBehind true if the sensors' entries are to wait longer, for the rest of a backlog
+   */
+  public void add(Collection<DueEntry> entries, Set<Long> inBurst, boolean farBehind) {
     if (entries.isEmpty()) {
       return;
     }
@@ -103,7 +114,7 @@ public class DueQueue {
             switch (entry.urgency()) {
               case INSPECTION ->
                   inBurst.contains(entry.structureKey()) ? BURST_DELAY.toMillis() : 0;
-              case SENSOR -> sensorDelayMillis;
+              case SENSOR -> sensorDelayMillis * (farBehind ? DELAYS_WHEN_FAR_BEHIND : 1);
               case ROUTINE -> 0;
             };
     Columns<DueEntry> columns = new Columns<>(entries);

@@ -10,6 +10,9 @@ import io.rebarwatch.testing.Api;
 import io.rebarwatch.testing.Fixtures;
 import io.rebarwatch.testing.Replica;
 import io.rebarwatch.testing.Wait;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.Statement;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -65,6 +68,7 @@ class BacklogIT {
       anInspectionLeavesFreshReadingsDue(api);
       aLargeBatchFindsItsOneRepeat(api);
       aBacklogKeepsTheOrderOfEachKey(api, producer);
+      readingsFarBehindWaitLongerButOnlyUntilTheBacklogEnds(api, producer);
     }
   }
 
@@ -92,6 +96,39 @@ class BacklogIT {
 
     assertThat(report.get("duplicates").asInt()).isEqualTo(1);
     assertThat(report.get("accepted").asInt()).isEqualTo(209);
+  }
+
+  /**
+   * Storing is held up until the whole backlog is on Kafka. A trigger notes how many hours each
+   * entry of the queue was to wait: the sensor delay is one.
+   */
+  private static void readingsFarBehindWaitLongerButOnlyUntilTheBacklogEnds(
+      Api api, KafkaProducer<String, String> producer) throws Exception {
+    api.define("pier", api.example("harbour"));
+    SERVERS.sql(
+        "behind",
+        """
+        create table waits (hours numeric);
+        create function note_wait() returns trigger language plpgsql as
+          'begin insert into waits values (round(extract(epoch from new.due_at - now()) / 3600)); return new; end';
+        create trigger note_wait before insert on due for each row when (new.urgency = 1) execute function note_wait()""");
+    long sentAt = Instant.now().minus(Duration.ofHours(2)).toEpochMilli();
+    Instant first = Instant.parse("2024-01-01T00:00:00Z");
+    try (Connection holder =
+            DriverManager.getConnection(
+                SERVERS.jdbcUrl().replaceFirst("postgres$", "behind"), "postgres", "");
+        Statement statement = holder.createStatement()) {
+      statement.execute("begin; select from structure where id = 'pier' for update");
+      for (int i = 0; i < 60_000; i++) {
+        String event = crack("pier", 0.9, first.plusSeconds(i)).put("sensor", "gauge").toString();
+        producer.send(new ProducerRecord<>("behind.sensors", 0, sentAt, "pier", event));
+      }
+      producer.flush();
+    }
+
+    api.assessment("pier", found -> found.at("/members/0/evidence/crackWidth").asInt() == 60_000);
+    assertThat(SERVERS.sql("behind", "select distinct hours from waits"))
+        .containsExactlyInAnyOrder("0", "1", "6");
   }
 
   /**

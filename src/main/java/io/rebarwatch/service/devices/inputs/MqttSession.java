@@ -8,10 +8,12 @@ import io.rebarwatch.service.devices.BulkUplinks;
 import io.rebarwatch.service.devices.DeviceSources;
 import io.rebarwatch.service.devices.Uplinks;
 import io.rebarwatch.service.ingest.Delivery;
+import io.rebarwatch.service.ingest.storage.Origin;
 import io.rebarwatch.service.platform.config.Settings;
 import io.rebarwatch.service.platform.database.DatabaseException;
 import io.rebarwatch.service.platform.database.Sql;
 import io.rebarwatch.service.platform.workers.Signal;
+import io.rebarwatch.service.queue.DueQueue.Urgency;
 import io.vertx.core.Vertx;
 import java.time.Duration;
 import java.time.Instant;
@@ -159,6 +161,7 @@ final class MqttSession {
                     new Uplinks.Received(
                         new Delivery(one.message.payload(), null, source), one.arrival))
             .toList(),
+        new Origin(Urgency.SENSOR, null),
         Runnable::run);
     for (Queued stored : batch) {
       queue.remove();

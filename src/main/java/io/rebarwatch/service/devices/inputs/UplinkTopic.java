@@ -43,9 +43,9 @@ public class UplinkTopic {
         Input.UPLINKS,
         Urgency.SENSOR,
         records,
-        backlog ->
+        (origin, backlog) ->
             uplinks.take(
-                messages, transaction -> batches.untilStored(Urgency.SENSOR, transaction)));
+                messages, origin, transaction -> batches.untilStored(Urgency.SENSOR, transaction)));
   }
 
   private static Uplinks.Received received(ConsumerRecord<byte[], byte[]> record) {

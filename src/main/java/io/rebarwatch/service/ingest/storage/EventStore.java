@@ -167,7 +167,8 @@ public class EventStore {
         fresh.stream().filter(Arrival::isParked).mapToLong(arrival -> arrival.structure().key()));
     List<DueQueue.DueEntry> entries = DueEntries.of(fresh, retractedFrom, origin.urgency());
     if (importKey == null) {
-      due.add(entries, bursts.note(DueEntries.inspectionBytes(fresh, origin.urgency())));
+      Set<Long> inBurst = bursts.note(DueEntries.inspectionBytes(fresh, origin.urgency()));
+      due.add(entries, inBurst, origin.farBehind());
     } else {
       provenance.inserted(rows, importKey);
       provenance.holdBack(entries, importKey);

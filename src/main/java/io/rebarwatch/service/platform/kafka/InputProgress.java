@@ -8,6 +8,7 @@ import io.smallrye.reactive.messaging.ClientCustomizer;
 import io.smallrye.reactive.messaging.kafka.KafkaConsumerRebalanceListener;
 import jakarta.enterprise.inject.Default;
 import jakarta.inject.Singleton;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -60,6 +61,18 @@ public class InputProgress
     Map<TopicPartition, PartitionProgress> found = new HashMap<>(assigned);
     found.keySet().removeIf(partition -> !partition.topic().equals(topic));
     return found;
+  }
+
+  /** The fewest records that are known to follow the batch on any of its partitions. */
+  public long leastRecordsAfter(ConsumerRecords<?, ?> records) {
+    List<Long> counts = new ArrayList<>();
+    forEachPartition(records, (progress, batch) -> counts.add(progress.recordsAfter(range(batch))));
+    return counts.stream().min(Long::compare).orElse(0L);
+  }
+
+  /** True if every record that is known to be on this replica's partitions has been stored. */
+  public boolean isCaughtUp() {
+    return assigned.values().stream().allMatch(PartitionProgress::isCaughtUp);
   }
 
   void stored(ConsumerRecords<?, ?> records) {

@@ -19,7 +19,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -96,9 +95,7 @@ public class Offsets {
               due.forEach((partition, at) -> offsets.put(partition, at.offset()));
               offsets.keySet().retainAll(owned.keySet());
               consumer.commitSync(offsets, COMMIT_TIMEOUT);
-              owned.forEach(
-                  (partition, reached) ->
-                      position(consumer, partition).ifPresent(reached::consumerIsAt));
+              owned.forEach((partition, reached) -> notePosition(consumer, partition, reached));
             })
         .await()
         .atMost(TIMEOUT);
@@ -106,11 +103,14 @@ public class Offsets {
     return false;
   }
 
-  private static OptionalLong position(Consumer<?, ?> consumer, TopicPartition partition) {
+  private static void notePosition(
+      Consumer<?, ?> consumer, TopicPartition partition, PartitionProgress reached) {
     try {
-      return OptionalLong.of(consumer.position(partition, Duration.ZERO));
+      long position = consumer.position(partition, Duration.ZERO);
+      reached.consumerIsAt(position);
+      consumer.currentLag(partition).ifPresent(lag -> reached.endsAt(position + lag));
     } catch (org.apache.kafka.common.errors.TimeoutException notYetKnown) {
-      return OptionalLong.empty();
+      // The next commit asks again.
     }
   }
 

@@ -20,6 +20,7 @@ final class PartitionProgress {
   private final Deque<Range> unstored = new ArrayDeque<>();
   private final List<Range> skipped = new ArrayList<>();
   private long next = LAST_READER;
+  private long end;
   private @Nullable OffsetAndMetadata uncommitted;
 
   /** The offsets from {@code from} up to, but not including, {@code to}. */
@@ -44,6 +45,20 @@ final class PartitionProgress {
     if (unstored.isEmpty() && position != next) {
       advance(new Range(position, position), Optional.empty());
     }
+  }
+
+  /** Notes the offset after the partition's last record, as of the consumer's last fetch. */
+  synchronized void endsAt(long offset) {
+    end = offset;
+  }
+
+  /** How many records are known to follow a batch. */
+  synchronized long recordsAfter(Range batch) {
+    return Math.max(0, end - batch.to());
+  }
+
+  synchronized boolean isCaughtUp() {
+    return next >= end;
   }
 
   synchronized Optional<Checkpoint> checkpoint() {
