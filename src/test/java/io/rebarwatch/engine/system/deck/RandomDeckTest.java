@@ -108,7 +108,8 @@ class RandomDeckTest {
           DesignPoint point =
               probe.margin.designPoint(probe.model.mechanism(hinges, span), bars, new double[8]);
           lowest = Math.min(lowest, point.beta());
-          hinges = probe.model.overloadCheck(probe.margin, bars, point.beyond(-1e-3)).overload(traffic);
+          hinges =
+              probe.model.overloadCheck(probe.margin, bars, point.beyond(-1e-3)).overload(traffic);
         }
       }
     }
