@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What is to happen to one alert.
  *
- * @param severity the new one; for a cleared alert, the one that it had
+ * @param severity the new severity; for a cleared alert, its last severity
  * @param observedAt the newest measurement behind it
  */
 public record AlertChange(
@@ -25,7 +25,10 @@ public record AlertChange(
   private static final String MODEL_NOTE =
       " This alert changed because the model did, from version ";
 
-  /** The same change, saying that a new model is behind it. No model decides a sensor's silence. */
+  /**
+   * Adds a note that a new model version caused the change. A silent sensor does not depend on the
+   * model, and gets no note.
+   */
   AlertChange underNewModel(int replacedVersion) {
     String noted = message + MODEL_NOTE + replacedVersion + " to " + Assessor.MODEL_VERSION + ".";
     return key.type() == AlertType.SENSOR_SILENT

@@ -7,13 +7,16 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What the alert rules need besides the assessment. They ask only for what a decision needs. */
+/**
+ * What the alert rules need besides the assessment. The rules call a method only when a decision
+ * depends on it.
+ */
 public interface AlertContext {
   Instant now();
 
   /**
-   * Whether a repair, a retraction or a new definition came since the last assessment; null asks
-   * for any member.
+   * True if a repair, a retraction or a new definition has arrived for this member since the last
+   * assessment. A null member stands for any member.
    */
   boolean corrected(@Nullable String member);
 
@@ -24,9 +27,9 @@ public interface AlertContext {
   MemberEvidence evidence(String member);
 
   /**
-   * A crack gauge's readings after the repair in time order: the 14 days up to its newest, and if
-   * it is stored, the day up to the reading before those. Asked for only when an alert is about to
-   * ease or clear.
+   * A crack gauge's readings since the repair, in time order. They cover the 14 days up to its
+   * newest reading. They also cover the 24 hours up to the last reading before that, if those are
+   * still stored. The rules ask for them only when an alert is about to ease or clear.
    */
   List<Reading> lastDays(String member, String sensor);
 }

@@ -15,7 +15,6 @@ import io.rebarwatch.engine.structure.StructureDefinition;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,9 +25,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * From an assessment and the alerts as they stand to the changes that are due. An alert is raised
- * or escalated at once, and comes down only as {@link Hysteresis} allows. Nothing is remembered
- * between calls, and once the changes are applied the same input gives none.
+ * Compares an assessment with the stored alerts, and works out the changes that are due. An alert
+ * is raised or escalated at once, but eases only as {@link Hysteresis} allows. The rules keep no
+ * state. Once the changes are stored, a second review of the same assessment gives none.
  */
 public final class AlertRules {
   private AlertRules() {}
@@ -49,7 +48,8 @@ public final class AlertRules {
         .map(AlertState::key)
         .filter(key -> key.type() != AlertType.SENSOR_SILENT)
         .forEach(keys::add);
-    List<AlertChange> changes = new ArrayList<>(silences(structure, assessment, alerts, context));
+    List<AlertChange> changes =
+        new ArrayList<>(new SensorSilence(structure).changes(assessment, alerts, context));
     MeasuredValues measured = new MeasuredValues(structure, assessment);
     List<AlertReview.Standing> standing = new ArrayList<>();
     for (AlertKey key : keys) {
@@ -102,8 +102,9 @@ public final class AlertRules {
   }
 
   /**
-   * True for a silent sensor, and for a suspect one unless its gauge is held at a width. That width
-   * is the alert's limit, and it stays until an event explains the fault.
+   * True if an acknowledgement clears the alert. It clears a silent or suspect sensor, except a
+   * gauge whose width is held. Such a gauge's alert has a limit, and stays until an event explains
+   * the fault.
    */
   public static boolean endsWhenAcknowledged(AlertType type, @Nullable Double limit) {
     return type == AlertType.SENSOR_SILENT || (type == AlertType.SENSOR_SUSPECT && limit == null);
@@ -127,7 +128,7 @@ public final class AlertRules {
       MeasuredValues measured) {
     Severity severity = now.severity();
     if (key.type() == AlertType.SENSOR_SUSPECT) {
-      return suspicion(key, alert, now);
+      return suspectSensorChange(key, alert, now);
     }
     if (alert == null || !alert.active()) {
       return Optional.ofNullable(severity)
@@ -147,8 +148,11 @@ public final class AlertRules {
             : AlertChange.of(key, Change.EASED, kept, now));
   }
 
-  /** An acknowledged fault is not raised again. A fault is known by the time at which it began. */
-  private static Optional<AlertChange> suspicion(
+  /**
+   * Raises or clears {@code sensor_suspect}. An acknowledged fault is not raised again. Faults are
+   * told apart by the time at which they began.
+   */
+  private static Optional<AlertChange> suspectSensorChange(
       AlertKey key, @Nullable AlertState alert, Finding now) {
     boolean active = alert != null && alert.active();
     if (now.severity() == null) {
@@ -164,60 +168,5 @@ public final class AlertRules {
     return active || dismissed
         ? Optional.empty()
         : Optional.of(AlertChange.of(key, Change.RAISED, Severity.WARNING, now));
-  }
-
-  private static List<AlertChange> silences(
-      StructureDefinition structure,
-      Assessment assessment,
-      Map<AlertKey, AlertState> alerts,
-      AlertContext context) {
-    SensorSilence silence = new SensorSilence(structure);
-    Instant now = context.now();
-    Map<AlertKey, Finding> findings = new HashMap<>();
-    alerts.keySet().stream()
-        .filter(key -> key.type() == AlertType.SENSOR_SILENT)
-        .forEach(
-            key ->
-                findings.put(
-                    key,
-                    Finding.none(
-                        "Sensor "
-                            + key.sensor()
-                            + " on "
-                            + key.member()
-                            + " is no longer watched.")));
-    Set<List<String>> retired = new HashSet<>();
-    for (MemberAssessment member : assessment.members()) {
-      member.sensors().stream()
-          .filter(sensor -> sensor.retiredAt() != null)
-          .forEach(sensor -> retired.add(List.of(member.id(), sensor.id())));
-    }
-    context.sensors().stream()
-        .filter(sensor -> !retired.contains(List.of(sensor.member(), sensor.sensor())))
-        .forEach(
-            sensor ->
-                findings.put(
-                    new AlertKey(AlertType.SENSOR_SILENT, sensor.member(), sensor.sensor()),
-                    silence.check(sensor, now)));
-    List<AlertChange> changes = new ArrayList<>();
-    findings.forEach(
-        (key, found) -> {
-          AlertState alert = alerts.get(key);
-          boolean active = alert != null && alert.active();
-          if (active && found.severity() == null) {
-            changes.add(AlertChange.of(key, Change.CLEARED, Severity.WARNING, found));
-          } else if (!active && found.severity() != null && !dismissed(alert, found)) {
-            changes.add(AlertChange.of(key, Change.RAISED, Severity.WARNING, found));
-          }
-        });
-    return changes;
-  }
-
-  /** An acknowledged silence is not raised again until the sensor has sent a newer reading. */
-  private static boolean dismissed(@Nullable AlertState alert, Finding silent) {
-    return alert != null
-        && alert.acknowledged()
-        && alert.observedAt() != null
-        && !requireNonNull(silent.observedAt()).isAfter(alert.observedAt());
   }
 }

@@ -25,13 +25,16 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides how far an alert may come down, so that none flaps. Its condition must fail by a margin,
- * and must also do so at the {@link RecentExtremes} of the member's sensors. After a repair, a
- * retraction or a new definition it needs neither.
+ * Decides how far an alert may ease, so that it does not flap. The alert's figure must be clear of
+ * the limit by a margin, both now and at the {@link RecentExtremes} of the member's sensors. After
+ * a repair, a retraction or a new definition, the alert eases at once.
  */
 final class Hysteresis {
-  /** A system's alert waits while a sensor has put some member's Xp this much higher than now. */
-  private static final double UNSETTLED_XP_RATIO = 1.02;
+  /**
+   * A system's alert does not ease if a member's Xp was over 2% higher within its sensors' last 14
+   * days.
+   */
+  private static final double RECENT_XP_RATIO = 1.02;
 
   private final StructureDefinition structure;
   private final Assessment assessment;
@@ -76,7 +79,9 @@ final class Hysteresis {
     }
     boolean held =
         worst.rank() >= stored
-            || (rules.followsSystem(key) && !inspectedJustNow(alert, now) && unsettled());
+            || (rules.followsSystem(key)
+                && !inspectedJustNow(alert, now)
+                && lossWasRecentlyHigher());
     return held ? alert.severity() : worst.severity();
   }
 
@@ -89,17 +94,17 @@ final class Hysteresis {
   }
 
   /**
-   * True if a sensor's last 14 days put some member's loss clearly higher than now. A system's
-   * alerts then stay as they are, since analysing it in that state would be too slow.
+   * True if some member's loss was clearly higher within its sensors' last 14 days. A system's
+   * alerts then stay as they are, because analysing the system at each extreme would be too slow.
    */
-  private boolean unsettled() {
+  private boolean lossWasRecentlyHigher() {
     for (int m = 0; m < structure.members().size(); m++) {
       Member member = structure.members().get(m);
       Quantiles now = assessment.members().get(m).xpPercent();
       for (int i = 0; i < extremes(member).size(); i++) {
         Quantiles then = assessedExtreme(member, i).xpPercent();
-        if (then.median() > UNSETTLED_XP_RATIO * now.median()
-            || then.p95() > UNSETTLED_XP_RATIO * now.p95()) {
+        if (then.median() > RECENT_XP_RATIO * now.median()
+            || then.p95() > RECENT_XP_RATIO * now.p95()) {
           return true;
         }
       }
@@ -113,7 +118,10 @@ final class Hysteresis {
         id -> RecentExtremes.of(context.evidence(id), gauge -> context.lastDays(id, gauge)));
   }
 
-  /** The member assessed at one of its extremes. Callers ask in rising order; results are kept. */
+  /**
+   * Assesses the member at one of its extremes, and caches the result. Callers must ask for index 0
+   * first, then 1, and so on.
+   */
   private MemberAssessment assessedExtreme(Member member, int index) {
     List<MemberAssessment> done =
         assessedExtremes.computeIfAbsent(member.id(), id -> new ArrayList<>());

@@ -39,7 +39,9 @@ public final class MeasuredValues {
     return alert.acknowledged() && hasGrownByHalf(alert.acknowledgedMeasured(), of(alert.key()));
   }
 
-  /** False if the earlier value is not known. */
+  /**
+   * True if a value is at least 1.5 times the earlier one; false if the earlier one is not known.
+   */
   public static boolean hasGrownByHalf(@Nullable Double before, double now) {
     return before != null && now > 0 && now >= Figures.rounded(1.5 * before);
   }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param serviceability covers cracking
  * @param strength covers bond, flexure and shear
  * @param rating null unless a member has a live load
- * @param conditions what gives the status, the critical ones first
+ * @param conditions the alert conditions that set the status, the critical ones first
  */
 public record Assessment(
     LocalDate asOf,

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Combines the assessments of a structure's members and system. */
 public final class Assessor {
-  /** Rises whenever the same input would give other figures. */
+  /** Raise this whenever a change makes the same input give other figures. */
   public static final int MODEL_VERSION = 3;
 
   private static final int MOST_REASONS = 5;

@@ -88,7 +88,7 @@ public record Headline(
         applies);
   }
 
-  /** False if the figures mean nothing. */
+  /** False if no member's strength is modelled, so that the figures mean nothing. */
   public boolean holds() {
     return !Boolean.FALSE.equals(applies);
   }

@@ -29,10 +29,11 @@ import org.jspecify.annotations.Nullable;
  * @param indicated the lowest factor at the highest losses that the lines of evidence give. Under 1
  *     it calls for a restriction
  * @param indicatedMember whose factor that is
- * @param permittedTonnes the least that any member permits; null if none has {@code vehicleTonnes},
- *     and if no rating calls for a restriction while a member is in danger that no rating covers
+ * @param permittedTonnes the least that any member permits. It is null if no member has {@code
+ *     vehicleTonnes}. It is also null if no rating calls for a restriction, but a member is in a
+ *     danger that the ratings do not cover
  * @param carriesVehicle true only if no restriction is called for, and nothing is missing
- * @param missing what keeps the service from saying that the structure carries its vehicle
+ * @param missing the reasons why the service cannot say that the structure carries its vehicle
  */
 public record StructureRating(
     String member,
@@ -51,10 +52,10 @@ public record StructureRating(
     List<String> missing) {
 
   /**
-   * Null if no member has a rating.
+   * Combines the members' ratings; null if no member has one.
    *
    * @param members each with its action and next inspection
-   * @param systemInDoubt true if the system has no figures, or calls for something
+   * @param systemInDoubt true if the system has no figures, or calls for an action
    */
   static @Nullable StructureRating of(
       StructureDefinition structure,
@@ -67,8 +68,8 @@ public record StructureRating(
       return null;
     }
     MemberAssessment lowest = least(rated, Comparator.comparingDouble(Rating::median));
-    // Members may be rated for different vehicles. A restriction comes before any vehicle that is
-    // carried.
+    // Members may be rated for different vehicles. So a member that needs a restriction governs,
+    // even if another member permits fewer tonnes by carrying a lighter vehicle in full.
     MemberAssessment limiting =
         least(
             rated,

@@ -33,7 +33,7 @@ public enum AlertType {
     };
   }
 
-  /** True if it can be raised on a member, by {@link MemberRules}. */
+  /** True if {@link MemberRules} can raise this alert on a member. */
   boolean ofMember() {
     return switch (this) {
       case CRACKING,

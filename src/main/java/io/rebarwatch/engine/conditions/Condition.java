@@ -4,10 +4,10 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An alert condition that holds, judged without margins.
+ * An alert condition that holds now, without the margin that keeps an alert from flapping.
  *
  * @param member null for a condition of the whole system
- * @param sensor the one that is suspect
+ * @param sensor the suspect sensor, if the condition is about one
  * @param value the figure that the rule tests, if it tests one
  * @param observedAt the newest measurement behind it
  */

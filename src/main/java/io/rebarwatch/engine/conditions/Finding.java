@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one rule says of one alert, whether or not its condition holds.
  *
- * @param severity null if it does not hold
- * @param message a sentence on how things stand, written only if someone is to read it
+ * @param severity null if the condition does not hold
+ * @param message describes the present state; it is built only when it is needed
  */
 public record Finding(
     @Nullable Severity severity,
@@ -17,7 +17,10 @@ public record Finding(
     Supplier<String> message,
     @Nullable Instant observedAt) {
 
-  /** The share of its limit by which a condition must fail before its alert eases. */
+  /**
+   * An alert eases only once its figure is this share clear of the limit. At a limit of 0.40 mm, a
+   * crack must fall below 0.36 mm.
+   */
   public static final double MARGIN = 0.1;
 
   public static Finding none(String message) {
@@ -28,7 +31,7 @@ public record Finding(
     return holds ? Severity.WARNING : null;
   }
 
-  /** For an alert that no reading supports: what is only assumed raises nothing. */
+  /** The finding for an alert that no reading supports. Assumed corrosion alone raises no alert. */
   static Finding unsupported(String subject) {
     return none(
         "No reading in force supports this alert on "

@@ -13,7 +13,6 @@ import io.rebarwatch.engine.member.Confirmed;
 import io.rebarwatch.engine.member.MemberAssessment;
 import io.rebarwatch.engine.readings.EventType;
 import io.rebarwatch.engine.readings.QuotedReading;
-import io.rebarwatch.engine.structure.LifetimeModel;
 import io.rebarwatch.engine.structure.Limits;
 import io.rebarwatch.engine.treatments.Repair;
 import java.time.Instant;
@@ -62,9 +61,9 @@ record LimitStateRules(Limits limits, MemberAssessment member, double margin) {
     Instant read = damage == null ? member.newestMeasurement() : damage.time();
     Optional<Reason> call =
         member.reasons().stream().filter(reason -> reason.limitState() == state).findFirst();
-    // The sentences below speak of the main bars, so a call that rests on anything else speaks for
-    // itself.
-    Optional<Reason> other =
+    // The message below is about the main bars. A call that rests on loads, stirrups or pits
+    // supplies its own message.
+    Optional<Reason> notAboutBars =
         call.filter(
             reason ->
                 reason.line() == Line.LOADS
@@ -73,8 +72,8 @@ record LimitStateRules(Limits limits, MemberAssessment member, double margin) {
                             one ->
                                 one.type() == EventType.STIRRUP_LOSS
                                     || one.type() == EventType.PIT_DEPTH));
-    if (critical && other.isPresent()) {
-      return new Finding(Severity.CRITICAL, value, limit, other.get()::message, read);
+    if (critical && notAboutBars.isPresent()) {
+      return new Finding(Severity.CRITICAL, value, limit, notAboutBars.get()::message, read);
     }
     if (!critical && (value < limit * (1 - margin) || member.restsOnPrior())) {
       return call.map(reason -> new Finding(Severity.WARNING, value, limit, reason::message, read))
@@ -126,52 +125,64 @@ record LimitStateRules(Limits limits, MemberAssessment member, double margin) {
   }
 
   /**
-   * The warning that all limit states share: too low a reliability, or too short a life. It needs
-   * evidence of corrosion: neither age and exposure nor a loss that a repair left raises it.
+   * Warns of too low a reliability or too short a remaining life, for any limit state. The warning
+   * needs evidence of corrosion. Age, exposure and a loss that a repair left are not enough.
    */
   private Finding outlook(LimitStateType state) {
     LimitStateAssessment figures = member.limitStates().of(state);
     double reliability = figures.leading(state).reliability();
-    ShorterLife shorter = figures.life(state);
-    double life = shorter.years().median();
-    double least = limits.minReliabilityOrDefault();
-    double shortest = limits.minRemainingLifeOrDefault();
-    double required = least + margin * (1 - least);
-    boolean unreliable = reliability < required;
-    boolean shortLived = life < Math.min(shortest * (1 + margin), Figures.HORIZON_YEARS);
+    double life = figures.life(state).years().median();
+    double minReliability = limits.minReliabilityOrDefault();
+    double minLife = limits.minRemainingLifeOrDefault();
+    double minReliabilityWithMargin = minReliability + margin * (1 - minReliability);
+    boolean unreliable = reliability < minReliabilityWithMargin;
+    boolean shortLived = life < Math.min(minLife * (1 + margin), Figures.HORIZON_YEARS);
     if ((unreliable || shortLived) && !member.showsCorrosion()) {
       return Finding.unsupported(member.id());
     }
-    LifetimeModel model = figures.leadingModel(state);
-    Supplier<String> message =
-        () ->
-            model.pick(
-                    "The Weibull reliability of "
-                        + member.id()
-                        + ", the share of like members still in service at its "
-                        + state.symptom()
-                        + ",",
-                    "The chance that the "
-                        + state.symptom()
-                        + " of "
-                        + member.id()
-                        + " is within its limit of "
-                        + state.text(figures.limit()))
-                + " is "
-                + Figures.beside(reliability, least)
-                + (reliability < least ? ", below the required " + Figures.limit(least) : "")
-                + ", and its median remaining life by "
-                + shorter.source().label()
-                + " is "
-                + Figures.lifeBeside(life, shortest)
-                + (life < shortest
-                    ? ", under the required " + Figures.yearsBeside(shortest, shortest)
-                    : "")
-                + ".";
+    Supplier<String> message = () -> outlookMessage(state, minReliability, minLife);
     Instant latest = member.newestMeasurement();
     return shortLived && !unreliable
-        ? new Finding(Severity.WARNING, life, shortest, message, latest)
-        : new Finding(Finding.warningIf(unreliable), reliability, least, message, latest);
+        ? new Finding(Severity.WARNING, life, minLife, message, latest)
+        : new Finding(Finding.warningIf(unreliable), reliability, minReliability, message, latest);
+  }
+
+  private String outlookMessage(LimitStateType state, double minReliability, double minLife) {
+    LimitStateAssessment figures = member.limitStates().of(state);
+    double reliability = figures.leading(state).reliability();
+    ShorterLife shorter = figures.life(state);
+    double life = shorter.years().median();
+    String weibull =
+        "The Weibull reliability of "
+            + member.id()
+            + ", the share of like members still in service at its "
+            + state.symptom()
+            + ",";
+    String gamma =
+        "The chance that the "
+            + state.symptom()
+            + " of "
+            + member.id()
+            + " is within its limit of "
+            + state.text(figures.limit());
+    String reliabilityText =
+        Figures.beside(reliability, minReliability)
+            + (reliability < minReliability
+                ? ", below the required " + Figures.limit(minReliability)
+                : "");
+    String lifeText =
+        Figures.lifeBeside(life, minLife)
+            + (life < minLife
+                ? ", under the required " + Figures.yearsBeside(minLife, minLife)
+                : "");
+    return figures.leadingModel(state).pick(weibull, gamma)
+        + " is "
+        + reliabilityText
+        + ", and its median remaining life by "
+        + shorter.source().label()
+        + " is "
+        + lifeText
+        + ".";
   }
 
   private Confirmed confirmed() {

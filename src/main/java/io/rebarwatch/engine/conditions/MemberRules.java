@@ -52,7 +52,7 @@ public final class MemberRules {
     sensors = new SensorRules(member);
   }
 
-  /** Any rule that rests on the member's figures alone. */
+  /** Checks an alert that depends only on the member's own figures. */
   public Finding check(AlertType type, double margin) {
 
     return switch (type) {
@@ -85,15 +85,16 @@ public final class MemberRules {
   }
 
   /**
-   * The value of {@code inspection_due} so many days after it was {@code years}. Six digits of
-   * years tell the exact day.
+   * Adds days to the years since the last inspection, which are the value of {@code
+   * inspection_due}. The years are rounded to six digits, which is enough to recover the exact day.
    */
   public static double yearsAfter(double years, long days) {
     return Figures.rounded((double) (Math.round(years * DAYS_PER_YEAR) + days) / DAYS_PER_YEAR);
   }
 
   /**
-   * The day by which it is to be looked at, if the structure allows no more than so many months.
+   * The day by which the member is to be inspected. The structure caps the interval at {@code
+   * mostMonths}.
    */
   LocalDate nextInspection(LocalDate builtOn, int mostMonths) {
     InspectionInterval interval = requireNonNull(member.inspection());
@@ -103,8 +104,8 @@ public final class MemberRules {
 
   Finding inspectionDue(LocalDate builtOn, LocalDate asOf, int mostMonths, double margin) {
     InspectionInterval interval = requireNonNull(member.inspection());
-    LocalDate looked = interval.lastLook();
-    LocalDate since = requireNonNullElse(looked, builtOn);
+    LocalDate inspected = interval.lastLook();
+    LocalDate since = requireNonNullElse(inspected, builtOn);
     double intervalYears = Math.min(mostMonths, interval.months()) / 12.0;
     double years = yearsAfter(0, Math.max(0, since.until(asOf, ChronoUnit.DAYS)));
     boolean due =
@@ -117,7 +118,7 @@ public final class MemberRules {
                 .formatted(
                     due ? "An" : "No",
                     member.id(),
-                    looked != null
+                    inspected != null
                         ? "the last was on"
                         : spot == null
                             ? "it has had none since it was built on"
@@ -128,11 +129,11 @@ public final class MemberRules {
                         : "the interval is " + Figures.years(intervalYears));
 
     Instant observed =
-        looked == null
+        inspected == null
             ? null
-            : spot != null && Figures.date(spot).equals(looked)
+            : spot != null && Figures.date(spot).equals(inspected)
                 ? spot
-                : looked.atStartOfDay(ZoneOffset.UTC).toInstant();
+                : inspected.atStartOfDay(ZoneOffset.UTC).toInstant();
     return new Finding(Finding.warningIf(due), years, intervalYears, message, observed);
   }
 
@@ -211,7 +212,10 @@ public final class MemberRules {
         latest);
   }
 
-  /** With a margin, also true if the bars would pull out after 11% more loss since the repair. */
+  /**
+   * True if the member would fail by its bars pulling out. With the margin, it is also true if they
+   * would pull out once the loss since the repair is 11% larger.
+   */
   private boolean pullsOut(FailureMode mode, double xpPercent, double margin) {
     if (mode == FailureMode.ANCHORAGE || margin == 0) {
       return mode == FailureMode.ANCHORAGE;

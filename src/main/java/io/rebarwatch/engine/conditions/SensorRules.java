@@ -26,7 +26,7 @@ final class SensorRules {
         .toList();
   }
 
-  /** Its limit is the width at which a gauge is held. Other faults have none. */
+  /** Checks one sensor. The finding's limit is the width at which a gauge is held, or else null. */
   Finding check(String id) {
     String name = "Sensor " + id + " on " + member.id();
     List<SensorStatus> named = byId.getOrDefault(id, List.of());

@@ -20,7 +20,9 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Every alert condition of an assessed structure, but for silent sensors, which need a clock. */
+/**
+ * Checks every alert condition of an assessed structure, except silent sensors, which need a clock.
+ */
 public final class StructureRules {
 
   private final StructureDefinition structure;
@@ -71,7 +73,7 @@ public final class StructureRules {
     return system == null ? Optional.empty() : system.call();
   }
 
-  /** The day by which a member is to be looked at; null for a closed structure. */
+  /** The day by which a member is to be inspected; null for a closed structure. */
   public @Nullable LocalDate nextInspection(String member) {
     return asOf.equals(structure.assessedUntil())
         ? null
@@ -114,7 +116,7 @@ public final class StructureRules {
     return conditions;
   }
 
-  /** Null if the rule cannot be judged until the system's figures are ready. */
+  /** Checks one alert. Returns null if the alert must wait for the system's figures. */
   public @Nullable Finding check(AlertKey key, double margin) {
     if (key.member() == null) {
       if (system != null) {
@@ -152,8 +154,8 @@ public final class StructureRules {
   }
 
   /**
-   * True if the alert says only that the system's analysis failed, which can raise it but not ease
-   * it.
+   * True for the system's reliability alert when the analysis has failed. The failure can raise a
+   * warning, but must not ease a critical alert.
    */
   public boolean lacksFigures(AlertKey key) {
     return failure != null && key.type() == AlertType.SYSTEM_RELIABILITY;

@@ -18,7 +18,8 @@ final class SurveyRules {
   private SurveyRules() {}
 
   /**
-   * A warning while the onset line calls for a plan. Once a repair is due, other alerts take over.
+   * Warns while the onset line calls for a repair plan. Once a repair is due, other alerts take
+   * over.
    */
   static Finding onset(MemberAssessment member) {
     Reason call = member.reasonOf(Line.ONSET).orElse(null);

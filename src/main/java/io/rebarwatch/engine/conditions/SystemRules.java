@@ -60,8 +60,8 @@ final class SystemRules {
   }
 
   /**
-   * A deck has an interval of its own. No member waits over a year while the system calls for
-   * action.
+   * The longest inspection interval that the system allows its members. It is a year at most while
+   * the system calls for action. A deck's own interval can shorten it further.
    */
   int mostMonthsBetweenInspections() {
     int months =
@@ -79,14 +79,14 @@ final class SystemRules {
         : found;
   }
 
-  /** For beta the margin is added to the target, so 0.1 means a tenth of a point. */
+  /** Checks the reliability index. The margin is added to the target, so 3.8 becomes 3.9. */
   private Finding reliability(double margin) {
     Double beta = system.beta();
     if (beta == null) {
       return Finding.none("The structure no longer has a reliability index.");
     }
     double cautious = requireNonNullElse(system.betaCautious(), beta);
-    Supplier<String> stands =
+    Supplier<String> indexText =
         () ->
             "The structure's reliability index is "
                 + Figures.beside(beta, targetBeta)
@@ -96,19 +96,21 @@ final class SystemRules {
                 + ".";
     double measured = requireNonNullElse(system.betaMeasured(), beta);
     double indicated = requireNonNullElse(system.betaIndicated(), beta);
-    Supplier<String> called =
-        () -> call().map(reason -> reason.message() + plainConcrete()).orElseGet(stands);
+    Supplier<String> callText =
+        () -> call().map(reason -> reason.message() + plainConcrete()).orElseGet(indexText);
     if (measured < targetBeta + margin) {
-      return new Finding(Severity.CRITICAL, Figures.rounded(measured), targetBeta, called, latest);
+      return new Finding(
+          Severity.CRITICAL, Figures.rounded(measured), targetBeta, callText, latest);
     }
     if (indicated < targetBeta + margin) {
-      return new Finding(Severity.WARNING, Figures.rounded(indicated), targetBeta, called, latest);
+      return new Finding(
+          Severity.WARNING, Figures.rounded(indicated), targetBeta, callText, latest);
     }
     if (beta < targetBeta + margin) {
       Supplier<String> message =
           () ->
               "%s At the losses that readings indicate, it is %s: the rest is loss that is assumed on %s. Measure cracks or steel loss there to settle it."
-                  .formatted(stands.get(), Figures.beside(indicated, targetBeta), assumed());
+                  .formatted(indexText.get(), Figures.beside(indicated, targetBeta), assumed());
       return new Finding(Severity.WARNING, Figures.rounded(beta), targetBeta, message, latest);
     }
     return new Finding(
@@ -116,7 +118,7 @@ final class SystemRules {
         Figures.rounded(cautious),
         targetBeta,
         () ->
-            stands.get()
+            indexText.get()
                 + " With every member at the top of its range of mass loss it "
                 + (cautious < targetBeta ? "falls short, at " : "is ")
                 + Figures.beside(cautious, targetBeta)
@@ -125,7 +127,8 @@ final class SystemRules {
   }
 
   /**
-   * With a margin, the alert stays while shear is forecast to be the first failure by next year.
+   * Warns if corrosion has made shear the likeliest first failure. With the margin, it also warns
+   * if that is forecast by next year.
    */
   private Finding brittleFailure(double margin) {
     Integer leadsIn = system.shearLeadsInYear();
@@ -157,7 +160,10 @@ final class SystemRules {
             .toList());
   }
 
-  /** Why the index that decides a slab's action can be below its index at the median loss. */
+  /**
+   * The warning that a slab's index rests on plain concrete, if there is one. It explains why the
+   * index that decides the action can be below the index at the median loss.
+   */
   private String plainConcrete() {
     return system.warnings().stream()
         .filter(warning -> warning.code().equals("rests_on_plain_concrete"))

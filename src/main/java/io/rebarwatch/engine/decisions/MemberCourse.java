@@ -25,9 +25,9 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One member year by year from today, with some work or with none. The what-if's charts and its
- * lives are both read off this. Nothing changes before the work, and no work undoes a limit that
- * was passed before it.
+ * One member's forecast year by year from today, with or without planned work. The what-if's charts
+ * and remaining lives both come from it. Nothing changes before the work. A life that ended before
+ * the work is not extended by it.
  */
 final class MemberCourse {
 
@@ -43,15 +43,19 @@ final class MemberCourse {
   }
 
   private final MemberOutlook before;
-  private final int wait;
+  private final int yearsUntilWork;
   private final MemberOutlook after;
   private final Effect onSteel;
   private final Effect onCracks;
 
   private MemberCourse(
-      MemberOutlook before, int wait, MemberOutlook after, Effect onSteel, Effect onCracks) {
+      MemberOutlook before,
+      int yearsUntilWork,
+      MemberOutlook after,
+      Effect onSteel,
+      Effect onCracks) {
     this.before = before;
-    this.wait = wait;
+    this.yearsUntilWork = yearsUntilWork;
     this.after = after;
     this.onSteel = onSteel;
     this.onCracks = onCracks;
@@ -61,7 +65,10 @@ final class MemberCourse {
     return new MemberCourse(now, 0, now, Effect.NONE, Effect.NONE);
   }
 
-  /** The member with the plan's work, which follows every reading of its day. */
+  /**
+   * The member with the planned work, which is dated at the end of its day so that it follows all
+   * readings.
+   */
   static MemberCourse planned(
       StructureDefinition structure,
       Member member,
@@ -69,17 +76,19 @@ final class MemberCourse {
       LocalDate asOf,
       MemberOutlook now,
       RepairPlan plan) {
-    int wait = plan.year() - asOf.getYear();
-    LocalDate day = asOf.plusYears(wait);
+    int yearsUntilWork = plan.year() - asOf.getYear();
+    LocalDate day = asOf.plusYears(yearsUntilWork);
     Instant time = day.atTime(23, 59, 59).toInstant(ZoneOffset.UTC);
     Treatment.Method method = plan.treatment();
     if (method == null) {
       Repair repair =
           new Repair(
-              time, plan.keepBars() ? now.xpPercent(wait).median() : 0, plan.extentOrDefault());
+              time,
+              plan.keepBars() ? now.xpPercent(yearsUntilWork).median() : 0,
+              plan.extentOrDefault());
       return new MemberCourse(
           now,
-          wait,
+          yearsUntilWork,
           MemberOutlook.of(structure, member, evidence.repaired(repair), day),
           Effect.MENDS,
           Effect.MENDS);
@@ -87,10 +96,14 @@ final class MemberCourse {
     MemberEvidence treated = evidence.with(new Treatment(time, method, plan.effectiveYears()));
     return method == Treatment.Method.CRACK_INJECTION
         ? new MemberCourse(
-            now, wait, MemberOutlook.of(structure, member, treated, day), Effect.NONE, Effect.MENDS)
+            now,
+            yearsUntilWork,
+            MemberOutlook.of(structure, member, treated, day),
+            Effect.NONE,
+            Effect.MENDS)
         : new MemberCourse(
             now,
-            wait,
+            yearsUntilWork,
             MemberOutlook.of(structure, member, treated, asOf),
             Effect.SLOWS,
             Effect.SLOWS);
@@ -100,14 +113,14 @@ final class MemberCourse {
     return before.assessment().id();
   }
 
-  /** The limit states that can harm it. */
+  /** The limit states that apply to the member. */
   List<LimitStateType> limitStates() {
     return before.assessment().applyingStates();
   }
 
   /** The assessment that its figures rest on in a year. */
   MemberAssessment assessment(int year) {
-    return (onSteel == Effect.MENDS && year >= wait ? after : before).assessment();
+    return (onSteel == Effect.MENDS && year >= yearsUntilWork ? after : before).assessment();
   }
 
   double reliability(LimitStateType state, int year) {
@@ -121,12 +134,15 @@ final class MemberCourse {
         symptom(state, year, Quantiles::median), before.figures(state).limit());
   }
 
-  double xpPercent(int year, ToDoubleFunction<Quantiles> level) {
+  double xpPercent(int year, ToDoubleFunction<Quantiles> quantile) {
     return worsening(
-        onSteel, year, (outlook, ahead) -> level.applyAsDouble(outlook.xpPercent(ahead)));
+        onSteel, year, (outlook, ahead) -> quantile.applyAsDouble(outlook.xpPercent(ahead)));
   }
 
-  /** What a system needs for beta. It looks one year further only, which is enough for a rate. */
+  /**
+   * The member's corrosion in a year, as a system needs it for beta. The forecast covers one more
+   * year, which is enough to give a rate.
+   */
   MemberCorrosion corrosion(int year) {
     double repaired = assessment(year).repairedMassLoss();
     double median = Math.max(repaired, xpPercent(year, Quantiles::median) / 100);
@@ -148,17 +164,18 @@ final class MemberCourse {
             ? now.life(state)
             : ShorterLife.of(
                 now.leadingModel(state),
-                range((level, opposite) -> modelledLife(state, level)),
-                range((level, opposite) -> yearsToLimit(state, level, opposite)));
-    // A treatment raises both lives, but the shorter may then be the other one, with another range.
+                range((quantile, opposite) -> modelledLife(state, quantile)),
+                range((quantile, opposite) -> yearsToLimit(state, quantile, opposite)));
+    // A treatment lengthens both the modelled life and the time to the limit. But the other one may
+    // then be the shorter, and its range may start lower. So no quantile may fall below today's.
     return onSteel == Effect.MENDS
         ? with
         : new ShorterLife(
             range(
-                (level, opposite) ->
+                (quantile, opposite) ->
                     Math.max(
-                        level.applyAsDouble(with.years()),
-                        level.applyAsDouble(now.life(state).years()))),
+                        quantile.applyAsDouble(with.years()),
+                        quantile.applyAsDouble(now.life(state).years()))),
             with.source());
   }
 
@@ -168,61 +185,64 @@ final class MemberCourse {
   }
 
   /**
-   * Until the reliability has lost 5, 50 or 95% of today's, or of that after the work if that is
-   * higher.
+   * The years until the reliability has fallen by 5, 50 or 95%. The fall is measured from today's
+   * reliability, or from that after the work if that is higher.
    */
-  private double modelledLife(LimitStateType state, ToDoubleFunction<Quantiles> level) {
-    double without = level.applyAsDouble(before.figures(state).leading(state).remainingLifeYears());
+  private double modelledLife(LimitStateType state, ToDoubleFunction<Quantiles> quantile) {
+    double without =
+        quantile.applyAsDouble(before.figures(state).leading(state).remainingLifeYears());
     double today = before.reliability(state, 0);
-    double bound = -today * level.applyAsDouble(new Quantiles(0.95, 0.5, 0.05));
+    double bound = -today * quantile.applyAsDouble(new Quantiles(0.95, 0.5, 0.05));
     IntToDoubleFunction course = year -> -reliability(state, year);
     if (effectOn(state) == Effect.SLOWS) {
-      return slowed(without, year -> -before.reliability(state, year), course, bound);
+      return lifeIfSlowed(without, year -> -before.reliability(state, year), course, bound);
     }
-    double afresh = level.applyAsDouble(after.figures(state).leading(state).remainingLifeYears());
-    return mended(
+    double afresh =
+        quantile.applyAsDouble(after.figures(state).leading(state).remainingLifeYears());
+    return lifeIfMended(
         without,
         after.reliability(state, 0) >= today
             ? afresh
-            : Math.min(afresh, firstYear(course, wait, bound) - wait));
+            : Math.min(afresh, firstYear(course, yearsUntilWork, bound) - yearsUntilWork));
   }
 
   /**
-   * The earliest time in the range is that at which the highest symptom in the range passes the
-   * limit.
+   * One quantile of the years until the limit. It uses the opposite quantile of the symptom: the 5%
+   * life ends when the 95% symptom passes the limit.
    */
   private double yearsToLimit(
       LimitStateType state,
-      ToDoubleFunction<Quantiles> level,
+      ToDoubleFunction<Quantiles> quantile,
       ToDoubleFunction<Quantiles> opposite) {
-    double without = level.applyAsDouble(requireNonNull(before.figures(state).yearsToLimit()));
+    double without = quantile.applyAsDouble(requireNonNull(before.figures(state).yearsToLimit()));
     return effectOn(state) == Effect.SLOWS
-        ? slowed(
+        ? lifeIfSlowed(
             without,
             year -> opposite.applyAsDouble(before.symptom(state, year)),
             year -> symptom(state, year, opposite),
             before.figures(state).limit())
-        : mended(without, level.applyAsDouble(requireNonNull(after.figures(state).yearsToLimit())));
+        : lifeIfMended(
+            without, quantile.applyAsDouble(requireNonNull(after.figures(state).yearsToLimit())));
   }
 
-  private double mended(double without, double afterWork) {
-    return without < wait ? without : wait + afterWork;
+  private double lifeIfMended(double without, double afterWork) {
+    return without < yearsUntilWork ? without : yearsUntilWork + afterWork;
   }
 
   /**
-   * The life that the chart shows, if the work puts off the year in which a figure reaches its
-   * bound.
+   * The life with a treatment that slows corrosion. It is read off the chart if the treatment
+   * delays the year in which the figure reaches its bound. Otherwise the life is unchanged.
    */
-  private double slowed(
+  private double lifeIfSlowed(
       double without, IntToDoubleFunction untouched, IntToDoubleFunction course, double bound) {
-    if (without <= wait) {
+    if (without <= yearsUntilWork) {
       return without;
     }
     double with = firstYear(course, 0, bound);
     return with > firstYear(untouched, 0, bound) ? Math.max(without, with) : without;
   }
 
-  /** When a figure that rises year by year first reaches a bound, straight between the years. */
+  /** The year in which a rising figure first reaches a bound, interpolated between whole years. */
   private static double firstYear(IntToDoubleFunction figure, int from, double bound) {
     for (int year = from; year <= Figures.HORIZON_YEARS; year++) {
       double value = figure.applyAsDouble(year);
@@ -235,31 +255,35 @@ final class MemberCourse {
     return Figures.HORIZON_YEARS;
   }
 
-  private double symptom(LimitStateType state, int year, ToDoubleFunction<Quantiles> level) {
+  private double symptom(LimitStateType state, int year, ToDoubleFunction<Quantiles> quantile) {
     return worsening(
         effectOn(state),
         year,
-        (outlook, ahead) -> level.applyAsDouble(outlook.symptom(state, ahead)));
+        (outlook, ahead) -> quantile.applyAsDouble(outlook.symptom(state, ahead)));
   }
 
   /** A figure that rises as the member gets worse, in a year of this course. */
   private double worsening(
       Effect effect, int year, ToDoubleBiFunction<MemberOutlook, Integer> figure) {
-    if (effect == Effect.NONE || year < wait) {
+    if (effect == Effect.NONE || year < yearsUntilWork) {
       return figure.applyAsDouble(before, year);
     }
     return effect == Effect.MENDS
-        ? figure.applyAsDouble(after, year - wait)
+        ? figure.applyAsDouble(after, year - yearsUntilWork)
         : Math.min(
             figure.applyAsDouble(before, year),
-            Math.max(figure.applyAsDouble(before, wait), figure.applyAsDouble(after, year)));
+            Math.max(
+                figure.applyAsDouble(before, yearsUntilWork), figure.applyAsDouble(after, year)));
   }
 
   private Effect effectOn(LimitStateType state) {
     return state.isMeasured() ? onCracks : onSteel;
   }
 
-  /** A range of lives, from a function of each of its levels and of the level opposite that. */
+  /**
+   * Builds the 5%, 50% and 95% lives. The function gets each quantile and its opposite, such as 5%
+   * and 95%.
+   */
   private static Quantiles range(
       ToDoubleBiFunction<ToDoubleFunction<Quantiles>, ToDoubleFunction<Quantiles>> life) {
     double median =

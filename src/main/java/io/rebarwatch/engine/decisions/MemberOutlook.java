@@ -26,7 +26,7 @@ record MemberOutlook(MemberAssessment assessment, MemberForecast forecast) {
     return assessment.limitStates().of(state);
   }
 
-  /** By the leading lifetime model. */
+  /** The reliability by the leading lifetime model. */
   double reliability(LimitStateType state, int yearsAhead) {
     Symptom symptom = year(yearsAhead).limitStates().of(state);
     return figures(state)

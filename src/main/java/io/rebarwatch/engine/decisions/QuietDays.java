@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
  * Finds how long an assessment holds if no event comes. On a quiet day only its date changes, and
  * the years since the last inspection in each {@code inspection_due} condition.
  *
- * <p>Members' figures hold to the end of the month. Within it, the rules are run for later days, so
- * none needs listing here. They only ever find more time to have passed, so the days before a quiet
- * one are quiet too, and halving finds the last.
+ * <p>Members' figures hold to the end of the month. For a later day of the month, the structure's
+ * rules are run again and the results are compared. Every day before a quiet day is quiet too, so
+ * bisection finds the last one.
  */
 public final class QuietDays {
   private QuietDays() {}
@@ -31,13 +31,14 @@ public final class QuietDays {
   /**
    * The last quiet day; the assessment's own day if none follows it.
    *
-   * @param nextSilence when a sensor's alert of silence is due, if one is
+   * @param nextSilence when the next sensor will fall silent; null if none will
    */
   public static LocalDate last(
       StructureDefinition structure, Assessment assessment, @Nullable Instant nextSilence) {
     LocalDate quiet = assessment.asOf();
     LocalDate changed = quiet.withDayOfMonth(1).plusMonths(1);
-    // The day before either of these is assessed in full, which then plans for the exact time.
+    // The day before a closure or a silence is assessed in full. That assessment schedules the next
+    // one for the exact time.
     for (LocalDate end :
         Arrays.asList(
             structure.assessedUntil(), nextSilence == null ? null : Figures.date(nextSilence))) {
@@ -45,7 +46,7 @@ public final class QuietDays {
         changed = end.minusDays(1);
       }
     }
-    // The last day is tried first, since mostly it is quiet.
+    // The last day is tried first, since it is usually quiet.
     LocalDate day = changed.minusDays(1);
     while (day.isAfter(quiet)) {
       if (isQuiet(structure, assessment, day)) {

@@ -38,8 +38,8 @@ public final class RepairComparison {
   private final StructureDefinition structure;
   private final RepairPlan plan;
   private final LocalDate asOf;
-  private final int wait;
-  private final boolean modelled;
+  private final int yearsUntilWork;
+  private final boolean anyStrengthModelled;
   private final RepairScenario doNothing;
   private final RepairScenario repair;
   private final List<String> unobserved = new ArrayList<>();
@@ -57,10 +57,10 @@ public final class RepairComparison {
     this.structure = structure;
     this.plan = plan;
     this.asOf = asOf;
-    wait = plan.year() - asOf.getYear();
-    modelled =
+    yearsUntilWork = plan.year() - asOf.getYear();
+    anyStrengthModelled =
         structure.members().stream().anyMatch(member -> member.kindOrDefault().hasStrengthModel());
-    int years = wait + RepairPlan.YEARS_AHEAD + 1;
+    int years = yearsUntilWork + RepairPlan.YEARS_AHEAD + 1;
     doNothing = new RepairScenario(asOf, years, structure.system() != null);
     repair = new RepairScenario(asOf, years, structure.system() != null);
   }
@@ -68,10 +68,10 @@ public final class RepairComparison {
   public void add(Member member, MemberEvidence evidence) {
     MemberOutlook now = MemberOutlook.of(structure, member, evidence, asOf);
     MemberCourse untouched = MemberCourse.untouched(now);
-    // The result must have figures of strength. Without any member that is modelled, a warning
-    // disowns them.
+    // The result always has figures of strength. If no member's strength is modelled, a warning
+    // says that they do not apply.
     List<LimitStateType> states =
-        modelled
+        anyStrengthModelled
             ? untouched.limitStates()
             : List.of(LimitStateType.CRACKING, LimitStateType.FLEXURE);
     doNothing.add(untouched, states);
@@ -87,10 +87,10 @@ public final class RepairComparison {
     for (LimitStateType state : course.limitStates()) {
       String limit = member.id() + " (" + state.name().toLowerCase(Locale.ROOT) + ")";
       double without = untouched.life(state).years().median();
-      if (without < wait) {
+      if (without < yearsUntilWork) {
         tooLate.add(limit);
       }
-      if (course.shareOfLimit(state, wait) >= 1) {
+      if (course.shareOfLimit(state, yearsUntilWork) >= 1) {
         stillPassed.add(limit);
       } else if (course.life(state).years().median() < without) {
         shortened.add(limit);
@@ -99,20 +99,20 @@ public final class RepairComparison {
   }
 
   /**
-   * Both courses.
+   * The forecasts with and without the work.
    *
    * @param system the system's indices in a state; null if there is none, or it is not yet studied
    */
   public RepairOptions result(
       @Nullable Function<SystemState, SystemIndices> system, Progress progress) {
     Map<Map<String, MemberCorrosion>, SystemIndices> known = new LinkedHashMap<>();
-    Function<SystemState, @Nullable SystemIndices> once =
+    Function<SystemState, @Nullable SystemIndices> cachedSystem =
         state ->
             system == null
                 ? null
                 : known.computeIfAbsent(state.members(), unused -> system.apply(state));
-    RepairOptions.Option without = doNothing.option(once, progress.part(0, 0.5));
-    RepairOptions.Option with = repair.option(once, progress.part(0.5, 1));
+    RepairOptions.Option without = doNothing.option(cachedSystem, progress.part(0, 0.5));
+    RepairOptions.Option with = repair.option(cachedSystem, progress.part(0.5, 1));
     SystemIndices today = known.values().stream().findFirst().orElse(null);
     boolean hasBeta = today != null && today.beta() != null;
     return new RepairOptions(
@@ -199,8 +199,8 @@ public final class RepairComparison {
         unobserved);
     warn(
         warnings,
-        modelled ? "strength_partly_assessed" : StrengthWarnings.NOT_ASSESSED,
-        modelled
+        anyStrengthModelled ? "strength_partly_assessed" : StrengthWarnings.NOT_ASSESSED,
+        anyStrengthModelled
             ? "The figures of strength leave out the members whose strength is not modelled: "
             : "No figure of strength applies, since that of these members is not modelled: ",
         structure.members().stream()

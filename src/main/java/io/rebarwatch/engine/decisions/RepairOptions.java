@@ -58,10 +58,10 @@ public record RepairOptions(
    *
    * @param serviceabilityShareOfLimit the widest median crack over its limit; at 1 the forecast
    *     passes it
-   * @param strengthShareOfLimit the same for the loss of bond or of moment
+   * @param strengthShareOfLimit the largest median loss of bond or of moment over its limit
    * @param beta the system's index with every member at its median loss; null without a system
-   * @param betaCautious the same with every member at its 95% quantile
-   * @param betaBasis the best among the members; a reliability has the basis of its own member
+   * @param betaCautious the index with every member at its 95% quantile
+   * @param betaBasis the strongest basis among the members
    */
   public record Year(
       int year,

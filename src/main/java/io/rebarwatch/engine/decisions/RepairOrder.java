@@ -23,9 +23,8 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which structure to attend to first. Every key only grows as readings get worse, so that bad news
- * cannot move a structure down. That is why neither the published estimate nor a remaining life is
- * a key.
+ * Ranks structures by urgency. A worse reading can only move a structure up. The published estimate
+ * and the remaining lives lack that property, so they are not used to rank repairs.
  */
 public final class RepairOrder {
 
@@ -55,7 +54,7 @@ public final class RepairOrder {
     List<MemberAssessment> members = assessment.members();
     SystemIndices system = requireNonNullElse(assessment.system(), SystemIndices.computing());
     double target = SystemLine.targetBeta(structure);
-    // In the list of inspections, a loss that is only assumed is all there is to go by.
+    // A structure that needs an inspection has no recent reading, so its estimated loss ranks it.
     double loss =
         largest(
             members,
@@ -126,12 +125,14 @@ public final class RepairOrder {
     return members.stream().mapToDouble(figure).max().orElse(0);
   }
 
-  /** An index below its target, the lowest first; all others come last. */
+  /**
+   * Digits that sort an index below its target first, the lowest at the top. All others sort last.
+   */
   private static String shortfall(@Nullable Double beta, double target) {
     return digits(beta != null && beta < target ? (beta + 50) * 1e3 : Double.MAX_VALUE, 5);
   }
 
-  /** For a figure from 0 to 100. */
+  /** Digits that sort a figure from 0 to 100 in descending order. */
   private static String largestFirst(double figure) {
     return digits(1e6 - 1e4 * figure, 7);
   }
@@ -154,16 +155,15 @@ public final class RepairOrder {
     if (best.betaGain() <= 0 && best.robustnessGain() <= 0) {
       return "";
     }
-    return " Repairing "
-        + best.member()
-        + " gains most: "
-        + Figures.text(best.betaGain())
-        + " in the reliability index and "
-        + Figures.text(best.robustnessGain())
-        + " in robustness.";
+    return " Repairing %s gains most: %s in the reliability index and %s in robustness."
+        .formatted(
+            best.member(), Figures.text(best.betaGain()), Figures.text(best.robustnessGain()));
   }
 
-  /** The whole part of a number in so many digits, held within what they can show. */
+  /**
+   * The whole part of a number, padded with zeros to a width. With a width of 3, 7.9 gives "007"
+   * and 1234 gives "999".
+   */
   private static String digits(double value, int width) {
     String whole = Long.toString((long) Math.max(0, Math.min(Math.pow(10, width) - 1, value)));
     return "0".repeat(width - whole.length()) + whole;

@@ -37,7 +37,7 @@ final class RepairScenario {
 
     static final Worst NONE = new Worst(Double.MAX_VALUE, Basis.PRIOR, 0);
 
-    Worst or(MemberCourse member, LimitStateType state, int year) {
+    Worst including(MemberCourse member, LimitStateType state, int year) {
       double other = member.reliability(state, year);
       return new Worst(
           Math.min(reliability, other),
@@ -49,7 +49,7 @@ final class RepairScenario {
   private final LocalDate asOf;
   private final Worst[] serviceability;
   private final Worst[] strength;
-  private final Basis[] best;
+  private final Basis[] strongestBasis;
   private final double[] xpPercent;
   private final List<Map<String, MemberCorrosion>> corrosion = new ArrayList<>();
   private final List<Candidate> lives = new ArrayList<>();
@@ -60,11 +60,11 @@ final class RepairScenario {
     this.hasSystem = hasSystem;
     serviceability = new Worst[years];
     strength = new Worst[years];
-    best = new Basis[years];
+    strongestBasis = new Basis[years];
     xpPercent = new double[years];
     Arrays.fill(serviceability, Worst.NONE);
     Arrays.fill(strength, Worst.NONE);
-    Arrays.fill(best, Basis.PRIOR);
+    Arrays.fill(strongestBasis, Basis.PRIOR);
     for (int year = 0; year < years; year++) {
       corrosion.add(new TreeMap<>());
     }
@@ -74,9 +74,10 @@ final class RepairScenario {
     for (int year = 0; year < strength.length; year++) {
       for (LimitStateType state : states) {
         Worst[] worst = state.group() == Group.SERVICEABILITY ? serviceability : strength;
-        worst[year] = worst[year].or(member, state, year);
+        worst[year] = worst[year].including(member, state, year);
       }
-      best[year] = Collections.max(List.of(best[year], member.assessment(year).basis()));
+      strongestBasis[year] =
+          Collections.max(List.of(strongestBasis[year], member.assessment(year).basis()));
       xpPercent[year] = Math.max(xpPercent[year], member.xpPercent(year, Quantiles::median));
       if (hasSystem) {
         corrosion.get(year).put(member.id(), member.corrosion(year));
@@ -117,7 +118,7 @@ final class RepairScenario {
               xpPercent[year],
               indices == null ? null : indices.beta(),
               indices == null ? null : indices.betaCautious(),
-              indices == null ? null : best[year]));
+              indices == null ? null : strongestBasis[year]));
       progress.report((year + 1.0) / strength.length);
     }
     return new RepairOptions.Option(

@@ -9,9 +9,9 @@ import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealVector;
 
 /**
- * Takes the seasons out of a crack gauge's monthly means, so that a year which has only reached its
- * winter does not pass for growth. The method is ours: a yearly wave and a straight line are fitted
- * to the last three years.
+ * Removes seasonal breathing from a crack gauge's monthly means, so that a crack which opens in
+ * winter is not mistaken for a growing one. The method is our own: a yearly wave and a straight
+ * line are fitted to the last three years, and the wave is subtracted.
  */
 final class Breathing {
   private static final int FITTED_MONTHS = 36;
@@ -19,7 +19,10 @@ final class Breathing {
 
   private Breathing() {}
 
-  /** The months are in order. A record of under a year is returned as it is. */
+  /**
+   * Subtracts the yearly wave from months that are in time order. A record shorter than a year is
+   * returned unchanged.
+   */
   static List<MonthlyValue> removedFrom(List<MonthlyValue> months) {
     int last = months.get(months.size() - 1).month();
     List<MonthlyValue> fitted =
@@ -48,7 +51,8 @@ final class Breathing {
         solver
             .solve(new ArrayRealVector(fitted.stream().mapToDouble(MonthlyValue::value).toArray()))
             .getSubVector(0, 2);
-    // A jump also fits a wave in part. Only breathing closes a crack again, so its falls bound it.
+    // A sudden jump also fits a wave in part, but only breathing closes a crack again.
+    // So the wave is scaled down until its swing is no more than the largest fall seen.
     double share = Math.min(1, largestFall / 2 / Math.max(1e-9, wave.getNorm()));
     return months.stream()
         .map(
@@ -56,9 +60,10 @@ final class Breathing {
               double opening =
                   wave.getEntry(0) * Math.cos(season(value))
                       + wave.getEntry(1) * Math.sin(season(value));
-              // No crack breathes by more than its width, so one that was closed stays closed.
-              double taken = Math.max(-value.value(), Math.min(value.value(), share * opening));
-              return new MonthlyValue(value.month(), value.value() - taken, value.count());
+              // The correction is limited to the month's own width, so a width of 0 stays 0.
+              double correction =
+                  Math.max(-value.value(), Math.min(value.value(), share * opening));
+              return new MonthlyValue(value.month(), value.value() - correction, value.count());
             })
         .toList();
   }

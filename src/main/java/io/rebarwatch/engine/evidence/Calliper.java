@@ -18,12 +18,15 @@ import java.util.TreeMap;
 import org.apache.commons.math3.util.Precision;
 
 /**
- * Turns the diameters that a calliper has read into losses, by the sizes in a member's definition.
+ * Turns diameters that were measured with a calliper into steel losses, using the bar and stirrup
+ * sizes in the member's definition.
  */
 public final class Calliper {
   private Calliper() {}
 
-  /** Why a diameter cannot be one of this member's bars or stirrups; empty if it can. */
+  /**
+   * Says why a measured diameter cannot belong to this member's bars or stirrups; empty if it can.
+   */
   public static Optional<String> fault(Member member, EventType type, double remainingMm) {
     if (type == EventType.STIRRUP_LOSS && member.stirrups() == null) {
       return Optional.of(
@@ -48,10 +51,10 @@ public final class Calliper {
   }
 
   /**
-   * Adds each month of diameters to the summaries as a loss, and returns a warning of those that do
-   * not fit.
+   * Converts each month of measured diameters to a loss, and adds it to {@code summaries}. Returns
+   * warnings for up to three diameters that do not fit the member.
    *
-   * @param diameters each with its smallest diameter in the place of the largest value
+   * @param diameters monthly summaries whose field {@code largest} holds the smallest diameter
    */
   public static List<Warning> addLosses(
       Member member, List<MonthlySummary> diameters, List<MonthlySummary> summaries) {

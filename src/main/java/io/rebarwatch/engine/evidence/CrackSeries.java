@@ -22,7 +22,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A member's crack readings since its last repair, as its injections and retired gauges leave them.
+ * A member's crack widths since its last repair, allowing for injections and retired gauges. A
+ * "source" is one gauge, or all the spot readings together.
  */
 public final class CrackSeries {
   /** A newer reading contradicts a silent gauge if it is lower by this much, or under half. */
@@ -35,25 +36,25 @@ public final class CrackSeries {
   private final List<Instant> injections;
 
   /** The summaries before the first injection, and after each one. */
-  private final List<List<MonthlySummary>> stretches = new ArrayList<>();
+  private final List<List<MonthlySummary>> periods = new ArrayList<>();
 
   CrackSeries(MemberEvidence evidence, List<MonthlySummary> cracks, LocalDate asOf) {
     this.evidence = evidence;
     assessed = YearMonth.from(asOf);
     injections =
         evidence.injections().stream().filter(time -> !Figures.date(time).isAfter(asOf)).toList();
-    IntStream.rangeClosed(0, injections.size()).forEach(i -> stretches.add(new ArrayList<>()));
+    IntStream.rangeClosed(0, injections.size()).forEach(i -> periods.add(new ArrayList<>()));
     for (MonthlySummary month : cracks) {
-      stretches.get((int) injections.stream().filter(month.latest()::isAfter).count()).add(month);
+      periods.get((int) injections.stream().filter(month.latest()::isAfter).count()).add(month);
     }
   }
 
   /**
-   * Since the last injection, the highest of every spot reading and each gauge's last day; among
-   * equals, the newest.
+   * The widest crack since the last injection, among all spot readings and each gauge's last day.
+   * Of equal widths, the newest is chosen.
    */
   public @Nullable MeasuredCrack measured() {
-    return widest(current().stream().map(this::widthOf));
+    return widest(currentSources().stream().map(this::widthOf));
   }
 
   /**
@@ -62,7 +63,8 @@ public final class CrackSeries {
    * 0.
    */
   public @Nullable MeasuredCrack toForecast() {
-    MeasuredCrack widest = widest(current().stream().map(this::widthOf).map(this::atYearPeak));
+    MeasuredCrack widest =
+        widest(currentSources().stream().map(this::widthOf).map(this::atYearPeak));
     if (widest != null || injections.isEmpty()) {
       return widest;
     }
@@ -78,21 +80,22 @@ public final class CrackSeries {
   }
 
   /**
-   * The widths that the crack would have had without its injections, which stop no corrosion. After
-   * one, "no crack" says nothing of the steel and is left out.
+   * The widths that the crack would have had without its injections, since an injection does not
+   * stop corrosion. A crack of 0.2 mm after 0.5 mm was injected counts as 0.7 mm. "No crack" after
+   * an injection says nothing about the steel, and is left out.
    */
   List<MonthlySummary> withoutInjections(double detectionLimitMm) {
-    List<MonthlySummary> whole = new ArrayList<>(stretches.get(0));
-    List<MonthlySummary> before = stretches.get(0);
+    List<MonthlySummary> whole = new ArrayList<>(periods.get(0));
+    List<MonthlySummary> before = periods.get(0);
     double injected = 0;
-    for (List<MonthlySummary> stretch : stretches.subList(1, stretches.size())) {
+    for (List<MonthlySummary> period : periods.subList(1, periods.size())) {
       injected =
           sources(before).stream()
-              .mapToDouble(source -> standing(source).value())
+              .mapToDouble(source -> governingReading(source).value())
               .filter(width -> width >= detectionLimitMm)
               .reduce(injected, Math::max);
       before = new ArrayList<>();
-      for (MonthlySummary month : stretch) {
+      for (MonthlySummary month : period) {
         if (gauge(month.sensor())
             .filter(gauge -> gauge.includesInjectedWidth(month.latest()))
             .isPresent()) {
@@ -106,7 +109,10 @@ public final class CrackSeries {
     return whole;
   }
 
-  /** Sentences on a gauge that governs the width although it is long silent and contradicted. */
+  /**
+   * Describes the conflict if the governing gauge has been silent for over a year, and a newer
+   * reading is clearly lower.
+   */
   public Optional<String> silentGaugeConflict() {
     MeasuredCrack crack = measured();
     SensorStatus gauge =
@@ -116,7 +122,7 @@ public final class CrackSeries {
     if (crack == null || gauge == null || monthsSince(gauge.newest().time()) <= SILENT_MONTHS) {
       return Optional.empty();
     }
-    return stretches.get(injections.size()).stream()
+    return periods.get(injections.size()).stream()
         .filter(month -> month.latest().isAfter(gauge.newest().time()))
         .map(MonthlySummary::quoted)
         .max(Comparator.comparing(QuotedReading::time).thenComparing(QuotedReading.HIGHEST_LAST))
@@ -126,23 +132,20 @@ public final class CrackSeries {
                     || (newer.value() < crack.widthMm() / 2 && crack.widthMm() >= CONTRADICTION_MM))
         .map(
             newer ->
-                "The gauge "
-                    + gauge.id()
-                    + " has been silent since "
-                    + Figures.date(gauge.newest().time())
-                    + ", and its last width of "
-                    + Figures.text(crack.widthMm())
-                    + " mm still governs, although there was later only "
-                    + newer.text()
-                    + ". To settle it, read its crack again; if the gauge was wrong or has been replaced, retire it with a sensor_retired.");
+                "The gauge %s has been silent since %s, and its last width of %s mm still governs, although there was later only %s. To settle it, read its crack again; if the gauge was wrong or has been replaced, retire it with a sensor_retired."
+                    .formatted(
+                        gauge.id(),
+                        Figures.date(gauge.newest().time()),
+                        Figures.text(crack.widthMm()),
+                        newer.text()));
   }
 
-  private Collection<List<MonthlySummary>> current() {
-    return sources(stretches.get(injections.size()));
+  private Collection<List<MonthlySummary>> currentSources() {
+    return sources(periods.get(injections.size()));
   }
 
-  private Collection<List<MonthlySummary>> sources(List<MonthlySummary> stretch) {
-    return MemberHistory.bySensor(evidence.screening().withoutSuperseded(stretch)).values();
+  private Collection<List<MonthlySummary>> sources(List<MonthlySummary> period) {
+    return MemberHistory.bySensor(evidence.screening().withoutSuperseded(period)).values();
   }
 
   private static @Nullable MeasuredCrack widest(Stream<MeasuredCrack> cracks) {
@@ -155,25 +158,27 @@ public final class CrackSeries {
 
   private MeasuredCrack widthOf(List<MonthlySummary> source) {
     Instant latest = newest(source).latest();
-    QuotedReading standing = standing(source);
-    String sensor = standing.sensor();
+    QuotedReading reading = governingReading(source);
+    String sensor = reading.sensor();
     double width =
         sensor == null
-            ? standing.value()
-            : evidence.gaugeWidthsMm().getOrDefault(sensor, standing.value());
+            ? reading.value()
+            : evidence.gaugeWidthsMm().getOrDefault(sensor, reading.value());
     return new MeasuredCrack(
         Figures.rounded(Math.max(0, width)),
         new CrackSource(
             sensor,
             latest,
-            standing.time(),
-            standing.withChosenIdOnly().id(),
+            reading.time(),
+            reading.withChosenIdOnly().id(),
             gauge(sensor).flatMap(ScreenedSensor::inference).orElse(null)),
         monthsSince(latest));
   }
 
-  /** The widest spot reading, or a gauge's newest month. */
-  private static QuotedReading standing(List<MonthlySummary> source) {
+  /**
+   * The reading that gives a source's width: the widest spot reading, or a gauge's newest month.
+   */
+  private static QuotedReading governingReading(List<MonthlySummary> source) {
     return source.get(0).sensor() == null
         ? source.stream().map(MonthlySummary::quoted).max(QuotedReading.HIGHEST_LAST).orElseThrow()
         : newest(source).quoted();

@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
  * The source of a member's measured crack width.
  *
  * @param sensor the gauge; null for the spot readings
- * @param latest its newest reading, from which the crack is taken to have grown on
- * @param time when that width was read; null in results of model version 1
- * @param id of that event, for a spot reading whose sender gave it one
- * @param inferredFrom how a gauge's width was worked out; null if it was read as it stands
+ * @param latest the time of the source's newest reading, from which the crack's growth is forecast
+ * @param time when the measured width was read; null in results of model version 1
+ * @param id the id of the spot reading, if its sender chose one
+ * @param inferredFrom how a gauge's width was worked out; null if it is simply the reading
  */
 public record CrackSource(
     @Nullable String sensor,
@@ -30,7 +30,7 @@ public record CrackSource(
         EventType.CRACK_WIDTH, widthMm, requireNonNullElse(time, latest), id, sensor);
   }
 
-  /** Two sentences on a width that has reached its limit, and on where it comes from. */
+  /** Says that a width has reached its limit, and which reading it comes from. */
   public String againstLimit(String member, double widthMm, double limitMm) {
     return "A crack of %s mm on %s %s the limit of %s mm. %s."
         .formatted(

@@ -16,10 +16,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Finds the reading that shows a cathodic protection not to work: a new or larger spall, a crack
- * that has grown by 0.1 mm and by a fifth, or a measured loss that has grown by 1 point and by a
- * fifth. The rules are assumed. Readings from before a patch count, since a patch does not mend the
- * protection.
+ * Finds the first reading which shows that a cathodic protection is not working. That is a new or
+ * larger spall, a crack that has grown by both 0.1 mm and 20%, or a measured loss that has grown by
+ * both 1 percentage point and 20%. These rules are assumed. Readings from before a patch still
+ * count, because a patch does not fix the protection.
  */
 final class DamageUnderProtection {
 
@@ -50,45 +50,46 @@ final class DamageUnderProtection {
   }
 
   /**
-   * Follows one source's readings in time order. Its level is the highest reading when the
-   * protection began, or what a repair has left since. Without either, its first reading sets the
-   * level. A sensor varies with the seasons, so its whole first year does.
+   * Finds the first of one source's readings that has grown beyond its baseline. The baseline is
+   * the highest reading up to the start of the protection, or what a later repair left. Without
+   * either, the source's first reading is the baseline. A sensor varies with the seasons, so its
+   * baseline is the highest reading of its first year.
    */
   private static Optional<QuotedReading> firstGrown(
       Treatments.Period protection, List<QuotedReading> source, List<Repair> repairs) {
     QuotedReading first = source.get(0);
     boolean spalls = first.type() == EventType.SPALLING;
-    Instant settingUntil =
+    Instant baselineUntil =
         first.sensor() == null || spalls
             ? protection.from()
             : Collections.max(List.of(protection.from(), first.time().plus(YEAR)));
     double unknown = spalls ? 0 : Double.NaN;
-    double level = unknown;
+    double baseline = unknown;
     int next = 0;
     for (QuotedReading read : source) {
       for (; next < repairs.size() && repairs.get(next).precedes(read.time()); next++) {
         Repair repair = repairs.get(next);
         double left = read.type() == EventType.XP ? repair.xpLeftPercent() : 0;
         boolean oldStirrups = read.type() == EventType.STIRRUP_LOSS && repair.xpLeftPercent() > 0;
-        level =
+        baseline =
             oldStirrups || repair.time().isBefore(protection.from().minus(YEAR)) ? unknown : left;
       }
-      if (Double.isNaN(level)) {
-        level = read.value();
-      } else if (!read.time().isAfter(settingUntil)) {
-        level = Math.max(level, read.value());
-      } else if (protection.holds(read.time()) && hasGrown(read, level)) {
+      if (Double.isNaN(baseline)) {
+        baseline = read.value();
+      } else if (!read.time().isAfter(baselineUntil)) {
+        baseline = Math.max(baseline, read.value());
+      } else if (protection.holds(read.time()) && hasGrown(read, baseline)) {
         return Optional.of(read);
       }
     }
     return Optional.empty();
   }
 
-  private static boolean hasGrown(QuotedReading read, double level) {
+  private static boolean hasGrown(QuotedReading read, double baseline) {
     if (read.type() == EventType.SPALLING) {
-      return read.value() > level;
+      return read.value() > baseline;
     }
     double step = read.type() == EventType.CRACK_WIDTH ? CRACK_GROWTH_MM : LOSS_GROWTH_PERCENT;
-    return read.value() >= Figures.rounded(Math.max(level + step, level * GROWTH_RATIO));
+    return read.value() >= Figures.rounded(Math.max(baseline + step, baseline * GROWTH_RATIO));
   }
 }

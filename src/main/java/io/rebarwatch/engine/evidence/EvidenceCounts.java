@@ -7,10 +7,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * The number of a member's readings in force, those from before the repair included.
  *
- * @param latest when the newest was measured, leaving out cover, which says nothing of corrosion
- * @param latestIcorr the same among readings of icorr
- * @param latestXp the same among measured losses
- * @param latestSpotReading the same among readings without a sensor: the last inspection
+ * @param latest when the newest reading was measured, leaving out cover, which says nothing of
+ *     corrosion
+ * @param latestIcorr when icorr was last measured
+ * @param latestXp when a steel loss was last measured
+ * @param latestSpotReading when a person last took a reading, which is the last inspection
  */
 public record EvidenceCounts(
     long crackWidth,

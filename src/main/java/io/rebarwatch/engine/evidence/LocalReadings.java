@@ -17,24 +17,24 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The stirrup losses and pits that count for a member. A repair that keeps the old bars mends
- * neither, so they stand until they are measured again. A repair that leaves no loss has replaced
- * all the steel.
+ * The stirrup losses and pits that count for a member. A repair that keeps the old bars does not
+ * mend them, so they count until they are measured again. A repair that leaves no loss has replaced
+ * all the steel, and ends them.
  */
 public final class LocalReadings {
   /** The least stirrup loss in percent, and the least pit in mm, that show corrosion. */
   public static final double DETECTION_LIMIT = 0.5;
 
   /**
-   * Corroded steel all but proves that corrosion has begun. Clean stirrups speak against it.
-   * Assumed.
+   * Corroded stirrups or a pit multiply the odds that corrosion has begun by this assumed factor.
    */
   private static final double ODDS_IF_CORRODED = 10_000;
 
+  /** Clean stirrups multiply the odds that corrosion has begun by this assumed factor. */
   private static final double ODDS_IF_CLEAN = 0.2;
 
   /** The worst reading of one kind, and when that kind was last measured. */
-  public record Finding(QuotedReading worst, Instant lastLook, boolean sinceRepair) {
+  public record Finding(QuotedReading worst, Instant lastMeasured, boolean sinceRepair) {
     public boolean showsCorrosion() {
       return worst.value() >= DETECTION_LIMIT;
     }
@@ -57,8 +57,8 @@ public final class LocalReadings {
     stirrups = finding(months, MonthlySummary::largestReading, MonthlySummary::latest, evidence);
     List<PitReading> all = inForce(evidence.surveys().pits(), PitReading::time, evidence);
     pit = finding(all, PitReading::quoted, PitReading::time, evidence);
-    // Two readings may be of the same bars. So each counts only for the bars that no deeper one
-    // covers.
+    // Two readings may be of the same bars. So 3 mm on 2 bars and 1 mm on 5 bars count as
+    // 3 mm on 2 bars and 1 mm on 3 others.
     int covered = 0;
     for (PitReading one :
         all.stream()
@@ -83,7 +83,7 @@ public final class LocalReadings {
     return Optional.ofNullable(pit);
   }
 
-  /** The deepest first, each on other bars than those before it. */
+  /** The pits, deepest first. No bar is counted in two of them. */
   List<PitReading> pits() {
     return pits;
   }
@@ -96,10 +96,10 @@ public final class LocalReadings {
   }
 
   /**
-   * The factor on the odds that corrosion had begun, as known after so many months of the member's
-   * age.
+   * The factor on the odds that corrosion has begun, from the readings in the first {@code months}
+   * of the member's age.
    *
-   * @param halfCell that of the newest half-cell survey, which wins over clean stirrups
+   * @param halfCell the factor from the newest half-cell survey, which overrides clean stirrups
    */
   @Nullable MonthlyValue onsetOdds(int months, @Nullable MonthlyValue halfCell) {
     if (stirrups == null && pit == null) {
@@ -124,8 +124,8 @@ public final class LocalReadings {
   }
 
   /**
-   * The readings since the last repair before the newest of them, unless a later one replaced the
-   * steel.
+   * Keeps the newest reading, and the others that no repair separates from it. Keeps none if a
+   * repair has since replaced the steel.
    */
   private static <T> List<T> inForce(
       List<T> all, Function<T, Instant> time, MemberEvidence evidence) {
@@ -150,11 +150,11 @@ public final class LocalReadings {
     if (readings.isEmpty()) {
       return null;
     }
-    Instant lastLook = Collections.max(readings.stream().map(time).toList());
+    Instant lastMeasured = Collections.max(readings.stream().map(time).toList());
     Repair repair = evidence.repair();
     return new Finding(
         Collections.max(readings.stream().map(quoted).toList(), QuotedReading.HIGHEST_LAST),
-        lastLook,
-        repair == null || repair.precedes(lastLook));
+        lastMeasured,
+        repair == null || repair.precedes(lastMeasured));
   }
 }

@@ -19,10 +19,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that is known of one member: the events in force from the day it was built to the date.
+ * All that is known of one member: its events from the day it was built to the day assessed,
+ * without those that were retracted.
  *
  * @param summaries of the readings that count, in any order, those from before the repair included
- * @param repairs all of them, in any order
+ * @param repairs all the member's repairs, in any order
  * @param gaugeWidthsMm for each crack gauge with a reading after the repair, the width that {@link
  *     DailyMedians#latest} gives
  */
@@ -53,7 +54,7 @@ public record MemberEvidence(
     return repairs.isEmpty() ? null : repairs.get(repairs.size() - 1);
   }
 
-  /** The last repair that removed all contaminated concrete. The concrete is as old as that. */
+  /** The last repair that removed all contaminated concrete. The concrete's age counts from it. */
   public Optional<Repair> lastFullRepair() {
     return repairs.stream().filter(one -> !one.isPatch()).max(Repair.IN_TIME);
   }
@@ -66,7 +67,7 @@ public record MemberEvidence(
     return new MemberEvidence(otherSummaries, repairs, otherWidthsMm, surveys, screening);
   }
 
-  /** The evidence on the day of one more repair, with none of the readings after it. */
+  /** The evidence as it would be on the day of a further repair, without any later readings. */
   public MemberEvidence repaired(Repair later) {
     return new MemberEvidence(
         summaries.stream()
@@ -86,8 +87,9 @@ public record MemberEvidence(
   }
 
   /**
-   * The evidence as it would be if no look had found a crack, a loss or a pit, and with this cover,
-   * or null for that of the definition.
+   * The evidence as it would be if every reading of a crack, a loss or a pit had been 0.
+   *
+   * @param coverMm replaces the measured covers; null to use the definition's cover
    */
   public MemberEvidence foundSound(@Nullable Double coverMm) {
     List<MonthlySummary> sound =
@@ -124,7 +126,7 @@ public record MemberEvidence(
             new Surveys(series, surveys.slices(), surveys.treatments(), List.of()));
   }
 
-  /** The same with more warnings about its readings. */
+  /** This evidence with more warnings about its readings. */
   public MemberEvidence warned(List<Warning> more) {
     return more.isEmpty()
         ? this
@@ -139,14 +141,14 @@ public record MemberEvidence(
                 Stream.concat(screening.warnings().stream(), more.stream()).toList()));
   }
 
-  /** The same with one more treatment, which may be dated after the day assessed. */
+  /** This evidence with one more treatment, which may be dated after the day assessed. */
   public MemberEvidence with(Treatment treatment) {
     return with(surveys.with(treatment));
   }
 
   /**
-   * The treatments, oldest first. A repair ends those from before its day, but a patch does not end
-   * a cathodic protection.
+   * The treatments that count, oldest first. A repair ends the treatments of earlier days, except
+   * that a patch does not end a cathodic protection.
    */
   public List<Treatment> treatments() {
     Repair full = lastFullRepair().orElse(null);

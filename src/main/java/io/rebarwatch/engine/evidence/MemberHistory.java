@@ -71,7 +71,8 @@ public final class MemberHistory {
   }
 
   /**
-   * The years by which the concrete is older than that, since a patch leaves most of it in place.
+   * The concrete's age at the {@link #origin}. It is above 0 only after a patch, which leaves most
+   * of the old concrete in place.
    */
   public double yearsBeforePatch() {
     return concreteOrigin.until(origin, ChronoUnit.MONTHS) / 12.0;
@@ -102,7 +103,7 @@ public final class MemberHistory {
         .orElse(Basis.PRIOR);
   }
 
-  /** What the estimate rests on. Below the detection limit, a width means "no crack". */
+  /** The monthly readings for the estimate. A width below the detection limit means "no crack". */
   public MonthlyReadings readings(double crackDetectionLimitMm) {
     SortedMap<String, List<MonthlyValue>> widths =
         bySource(cracks.withoutInjections(crackDetectionLimitMm));
@@ -149,12 +150,12 @@ public final class MemberHistory {
         read.get(read.size() - 1).sensor());
   }
 
-  /** For each source and month since the repair, the reading that stands for it; oldest first. */
+  /** One representative reading for each source and month since the repair, oldest first. */
   public List<QuotedReading> quoted(EventType type) {
     return inTimeOrder(summaries(type));
   }
 
-  /** The same with the spot readings from before the repair too. */
+  /** Like {@link #quoted(EventType)}, but with the spot readings from before the repair too. */
   List<QuotedReading> quotedEver(EventType type) {
     return inTimeOrder(
         Stream.concat(
@@ -169,14 +170,16 @@ public final class MemberHistory {
             .toList());
   }
 
-  /** The same for cracks, at the widths that they would have had without any injection. */
+  /**
+   * One crack reading for each source and month, at the width it would have had without injections.
+   */
   public List<QuotedReading> cracksWithoutInjections(double detectionLimitMm) {
     return inTimeOrder(cracks.withoutInjections(detectionLimitMm));
   }
 
   /**
-   * When the newest of some readings since the repair was taken. A sensor's fault ends its
-   * readings.
+   * The time of the newest matching reading since the repair. A sensor's readings count only up to
+   * its fault or retirement.
    */
   Optional<Instant> newest(Predicate<MonthlySummary> wanted) {
     Map<String, Instant> trustedUntil = new HashMap<>();
@@ -208,7 +211,7 @@ public final class MemberHistory {
         .toList();
   }
 
-  /** The same within one month of the member's age. */
+  /** Each source's representative reading in one month of the member's age. */
   public List<QuotedReading> quoted(EventType type, int month) {
     return quoted(type).stream().filter(reading -> monthOfAge(reading.time()) == month).toList();
   }
@@ -235,7 +238,7 @@ public final class MemberHistory {
     return cracks;
   }
 
-  /** For each month, the source with the highest mean. */
+  /** For each month, the highest value among the sources. */
   private List<MonthlyValue> highest(List<MonthlySummary> summaries) {
     SortedMap<Integer, MonthlyValue> months = new TreeMap<>();
     for (List<MonthlyValue> source : bySource(summaries).values()) {
@@ -260,11 +263,11 @@ public final class MemberHistory {
     List<MonthlyValue> values = new ArrayList<>();
     months.forEach(
         (month, summary) -> {
-          boolean widest =
+          boolean useHighest =
               summary.type().spotMonth() == EventType.SpotMonth.HIGHEST && summary.sensor() == null;
           values.add(
               new MonthlyValue(
-                  month, widest ? summary.largest() : summary.mean(), summary.count()));
+                  month, useHighest ? summary.largest() : summary.mean(), summary.count()));
         });
     return values;
   }

@@ -105,7 +105,7 @@ public final class MemberSurveys {
     local = new LocalReadings(evidence, history);
   }
 
-  /** Its stirrup losses and pits. */
+  /** The member's stirrup losses and pits. */
   public LocalReadings local() {
     return local;
   }
@@ -115,7 +115,8 @@ public final class MemberSurveys {
   }
 
   /**
-   * What each carbonation depth since the repair says, and each core since the last full repair.
+   * How far the attack has reached, by each carbonation depth since the last repair and each core
+   * since the last full repair.
    */
   public List<Front> fronts() {
     return fronts;
@@ -152,13 +153,13 @@ public final class MemberSurveys {
   }
 
   /**
-   * When the newest reading since the repair was taken that says something of corrosion. A survey
-   * that is not used says nothing, nor does one of another mechanism than that of the exposure
-   * class.
+   * The time of the newest reading since the repair that says something about corrosion. Unused
+   * surveys are left out. So are surveys of the wrong mechanism, such as a carbonation depth in a
+   * chloride exposure class.
    */
   public Optional<Instant> newestReading(boolean byHand) {
-    ExposureClass attack = member.classOfExposure();
-    boolean carbonates = attack != null && attack.isCarbonation();
+    ExposureClass exposure = member.classOfExposure();
+    boolean carbonates = exposure != null && exposure.isCarbonation();
     return history.newest(
         month ->
             (!byHand || month.sensor() == null)
@@ -176,12 +177,14 @@ public final class MemberSurveys {
     return cover.medianMm();
   }
 
-  /** The member's readings, with icorr as the estimate is to take it under the treatments. */
+  /**
+   * The member's monthly readings, with icorr converted to what it would be without any treatment.
+   */
   public MonthlyReadings readings() {
     return readings;
   }
 
-  /** What was known after so many months of the member's age. */
+  /** What the surveys had shown when the member was this many months old. */
   public SurveyFindings findings(int ageMonths) {
     int months = Math.max(1, ageMonths);
     InitiationCurve known = curve.within(months);
@@ -201,7 +204,9 @@ public final class MemberSurveys {
         treatments.protection(known.newestMonth()));
   }
 
-  /** When corrosion begins by the definition and the last repair alone, whatever has been read. */
+  /**
+   * The assumed start of corrosion, from the definition and the last repair. No reading affects it.
+   */
   public InitiationCurve.Prior assumedOnset() {
     InitiationCurve.Prior prior =
         InitiationCurve.Prior.of(member, Cover.of(member, List.of(), parameters));
@@ -214,11 +219,11 @@ public final class MemberSurveys {
     if (read == Basis.MEASURED || !readings.icorrUaCm2().isEmpty()) {
       return read;
     }
-    return bearOnInitiation() ? Basis.SURVEYED : Basis.PRIOR;
+    return hasOnsetSurveys() ? Basis.SURVEYED : Basis.PRIOR;
   }
 
   /** True if a core, a carbonation depth or a half-cell reading is used. */
-  public boolean bearOnInitiation() {
+  private boolean hasOnsetSurveys() {
     return curve.isSurveyed() || !halfCells.isEmpty();
   }
 
@@ -236,7 +241,7 @@ public final class MemberSurveys {
         curve.restsOnSurveys(soonYears) || (halfCell != null && halfCell.odds(parameters) > 1));
   }
 
-  /** Null if there is nothing to tell. */
+  /** The summary that is published; null if the member has no survey or treatment to report. */
   public @Nullable SurveySummary summary() {
     SurveySummary summary =
         new SurveySummary(
@@ -251,7 +256,7 @@ public final class MemberSurveys {
     return warnings;
   }
 
-  /** Where surveys or treatments disagree with the other evidence, a few sentences on each. */
+  /** Describes each conflict between a survey or treatment and the other evidence. */
   public List<String> conflicts(double probabilityBegun) {
     List<String> conflicts = new ArrayList<>(treatments.conflicts());
     HalfCellSurvey halfCell = newestHalfCell();
@@ -259,11 +264,8 @@ public final class MemberSurveys {
         && halfCell.isHighRisk()
         && probabilityBegun < InitiationOutlook.PROBABLE) {
       conflicts.add(
-          "The half-cell potentials of "
-              + Figures.date(halfCell.time())
-              + " go down to "
-              + Math.round(halfCell.potentialMv())
-              + " mV CSE, where corrosion is likely, but by its other evidence, age and exposure the steel is probably passive. Either the concrete is wet, which lowers the potentials, or it corrodes in a place that was not sampled. To settle it, take a core or open the concrete where the potential is lowest.");
+          "The half-cell potentials of %s go down to %s mV CSE, where corrosion is likely, but by its other evidence, age and exposure the steel is probably passive. Either the concrete is wet, which lowers the potentials, or it corrodes in a place that was not sampled. To settle it, take a core or open the concrete where the potential is lowest."
+              .formatted(Figures.date(halfCell.time()), Math.round(halfCell.potentialMv())));
     }
     return conflicts;
   }
@@ -275,8 +277,8 @@ public final class MemberSurveys {
   }
 
   private boolean isChlorideClass() {
-    ExposureClass attack = member.classOfExposure();
-    return attack != null && !attack.isCarbonation();
+    ExposureClass exposure = member.classOfExposure();
+    return exposure != null && !exposure.isCarbonation();
   }
 
   private List<Front> findFronts() {
@@ -309,10 +311,7 @@ public final class MemberSurveys {
         .toList();
   }
 
-  /**
-   * The survey's curve goes by the age of the concrete, and the sample's by the time since the
-   * repair.
-   */
+  /** Converts a survey's curve from the age of the concrete to the time since the last repair. */
   private InitiationCurve.Sample sample(
       Mechanism mechanism, Instant time, DoubleUnaryOperator initiatedBy) {
     double older = history.yearsBeforePatch();

@@ -22,16 +22,16 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * A member's evidence at the extremes through which its sensors took it in their last 14 days.
+ * Variants of a member's evidence, with its sensors at their highest and lowest of the last 14
+ * days. An alert eases only if it would ease in every variant.
  *
- * <p>A breathing gauge moves an assessment in three ways, and each is covered. Its daily median is
- * the measured width. That width can also sink below an older spot reading, which then governs and
- * has had longer to grow, so the lowest matters as well as the highest. And its monthly mean, which
- * feeds the estimate of Xp, counts in full from the month's first reading; that holds for a probe
- * too, so every sensor is also tried without a month that is under 14 days old.
+ * <p>The highest width matters because a gauge's daily median is the measured width. The lowest
+ * matters too: an older spot reading may then govern, and that crack has had longer to grow. A
+ * sensor's monthly mean counts in full from the month's first reading, so each sensor is also tried
+ * without a month that is under 14 days old.
  *
- * <p>A gauge stands at its last reading until the next one, so a gap in its record never counts as
- * time spent below a limit.
+ * <p>A gauge keeps its last width until the next one, so a gap in its record never counts as time
+ * spent below a limit.
  */
 public final class RecentExtremes {
   public static final Duration PERIOD = Duration.ofDays(14);
@@ -75,24 +75,26 @@ public final class RecentExtremes {
         .collect(Collectors.groupingBy(month -> requireNonNull(month.sensor())));
   }
 
-  /** Every width at which a gauge stood in the period, the one it had at the start included. */
+  /** Every daily median of a gauge in the 14 days, including its width when they began. */
   private static List<Double> widths(List<MonthlySummary> months, List<Reading> readings) {
     Instant start = startOfPeriod(readings);
-    Optional<Instant> standing =
+    Optional<Instant> lastBeforeStart =
         readings.stream()
             .map(Reading::time)
             .filter(time -> !time.isAfter(start))
             .max(Comparator.naturalOrder());
-    List<Double> widths = new ArrayList<>(DailyMedians.from(readings, standing.orElse(start)));
-    if (standing.isEmpty()) {
+    List<Double> widths =
+        new ArrayList<>(DailyMedians.from(readings, lastBeforeStart.orElse(start)));
+    if (lastBeforeStart.isEmpty()) {
       meanBefore(months, readings).ifPresent(widths::add);
     }
     return widths;
   }
 
   /**
-   * Stands in for the last reading before these, of which only its month's summary is known: the
-   * mean of that month up to then. It is exact for a gauge that is read once a month.
+   * Estimates the gauge's width before these readings, when only monthly summaries are known for
+   * that time. It uses the mean of that month's earlier readings, which is exact for a gauge that
+   * is read once a month.
    */
   private static Optional<Double> meanBefore(List<MonthlySummary> months, List<Reading> readings) {
     Instant start = startOfPeriod(readings);
@@ -128,7 +130,7 @@ public final class RecentExtremes {
     return evidence.with(summaries, widths);
   }
 
-  /** The month's mean as it stands, and as it stood before each of the period's readings. */
+  /** The month's present mean, and its mean before each reading of the last 14 days arrived. */
   private static List<Double> runningMeans(MonthlySummary month, List<Reading> readings) {
     Instant start = startOfPeriod(readings);
     Instant monthStart = month.start();
@@ -146,7 +148,7 @@ public final class RecentExtremes {
     return means;
   }
 
-  /** Leaves out each sensor's newest month if it is young and the sensor has an earlier one. */
+  /** Leaves out each sensor's newest month if it has under 14 days, unless it is the only month. */
   private static MemberEvidence withoutYoungMonths(MemberEvidence evidence) {
     Map<String, List<MonthlySummary>> sensors =
         evidence.summaries().stream()

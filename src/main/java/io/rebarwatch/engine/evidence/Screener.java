@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 
 /** Turns a member's evidence as it was sent into the evidence that counts. */
 public final class Screener {
-  /** Of each kind. Each sensor's status still counts the readings that were set aside. */
+  /** The most warnings of each kind. A sensor's status still counts all its readings set aside. */
   private static final int MOST_WARNINGS = 20;
 
   private Screener() {}
@@ -78,7 +78,10 @@ public final class Screener {
         summaries, sent.repairs(), widths, untilRetired(sent.surveys(), screening), screening);
   }
 
-  /** Such names are most likely one device, whose record is then screened in two halves. */
+  /**
+   * Warns of names such as "cw1" and "CW1". They are probably one device, whose record is then
+   * screened in two halves.
+   */
   private static List<Warning> namesInTwoCases(Collection<ScreenedSensor> sensors) {
     return spellingsOfOneName(
             sensors.stream()

@@ -20,14 +20,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The damage that goes with each mass loss of a member's main bars, given its measured stirrups,
- * pits, cracks and spalls. There are three views of it, for three uses. Their rules are assumed.
+ * The damage to a member's section at a given mass loss of its main bars, allowing for its measured
+ * stirrups, pits, cracks and spalls. It comes in three versions: {@link #measured}, {@link #judged}
+ * and {@link #forecast}. Their rules are assumed.
  */
 public final class SectionDamage {
-  /** A measured attack is taken to have built up over this long, which sets how fast it goes on. */
+  /**
+   * A measured pit or stirrup loss is assumed to have taken 10 years, which sets its rate of
+   * growth.
+   */
   private static final double MONTHS_OF_ATTACK = 120;
 
-  /** A depth of attack in mm, from that which was measured. */
+  /** Turns a measured depth of corrosion into the depth at a later time, in mm. */
   private interface Deepening {
     double of(LocalReadings.Finding found, double measuredMm);
   }
@@ -54,14 +58,16 @@ public final class SectionDamage {
     return local.stirrups().isPresent();
   }
 
-  /** True if stirrups or pits were found corroded since the last repair, so that they go on. */
+  /**
+   * True if corroded stirrups or pits were found since the last repair. They then go on corroding.
+   */
   public boolean hasOwnAttack() {
     return local.corroded().findAny().isPresent();
   }
 
   /**
-   * Only what was measured, with a sound bond and the whole cover. Nothing else can call for {@code
-   * act_now}.
+   * Only the damage that was measured, with the bond and the cover intact. Inferred damage cannot
+   * call for {@code act_now}.
    */
   public Damage measured(double massLoss) {
     Deepening none = (found, measuredMm) -> measuredMm;
@@ -69,9 +75,9 @@ public final class SectionDamage {
   }
 
   /**
-   * What the lines of evidence infer for today. It does not use the estimate, so a worse reading
-   * never lessens it. Six years after a measurement, an attack is 1.6 times as deep. Or it has
-   * gained 6/16 of the main bars' depth, if that is more.
+   * Today's damage as the lines of evidence infer it. The estimate is not used, so a worse reading
+   * never gives less damage. Six years after it was measured, a pit or stirrup loss has gained the
+   * larger of 6/10 of its own depth and 6/16 of the main bars' depth of corrosion.
    */
   public DoubleFunction<Damage> judged() {
     double widestMm =
@@ -104,9 +110,9 @@ public final class SectionDamage {
   }
 
   /**
-   * What the forecast publishes for so many months from now. Stirrups and pits start from their
-   * measurement. They gain depth as the main bars do, or at their own pace if that is faster. A
-   * column's crack grows as the model's does.
+   * The forecast damage, as a function of the months ahead and then of the mass loss. Stirrups and
+   * pits start from their measured depth. They deepen as fast as the main bars, or at their own
+   * rate if that is faster. A column's crack grows as much as the model's crack does.
    *
    * @param medianAtAge the estimate's median mass loss after so many months of the member's age
    */
@@ -139,7 +145,7 @@ public final class SectionDamage {
     };
   }
 
-  /** The depth that an attack gains at its own pace, unless a repair has stopped it. */
+  /** The depth that a pit or stirrup loss gains at its own rate; 0 if a repair has stopped it. */
   private static double ownGainMm(LocalReadings.Finding found, double measuredMm, double months) {
     return found.sinceRepair() && found.showsCorrosion()
         ? measuredMm * months / MONTHS_OF_ATTACK
@@ -151,7 +157,7 @@ public final class SectionDamage {
     if (!found.sinceRepair()) {
       return depthMm(repaired) * MONTHS_OF_ATTACK / (MONTHS_OF_ATTACK + monthsBeforeRepair(found));
     }
-    int age = history.monthOfAge(found.lastLook()) + 1;
+    int age = history.monthOfAge(found.lastMeasured()) + 1;
     return depthMm(
         age >= history.ageMonths()
             ? medianNow
@@ -163,13 +169,13 @@ public final class SectionDamage {
         ? surveys
             .protection()
             .corrodingMonths(
-                Math.min(history.ageMonths(), history.monthOfAge(found.lastLook()) + 1),
+                Math.min(history.ageMonths(), history.monthOfAge(found.lastMeasured()) + 1),
                 history.ageMonths() + monthsAhead)
         : monthsBeforeRepair(found);
   }
 
   private int monthsBeforeRepair(LocalReadings.Finding found) {
-    return Math.max(0, history.monthsSince(found.lastLook()) - history.ageMonths());
+    return Math.max(0, history.monthsSince(found.lastMeasured()) - history.ageMonths());
   }
 
   private Map<LocalReadings.Finding, Double> byFinding(

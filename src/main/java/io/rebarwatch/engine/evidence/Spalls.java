@@ -19,8 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A member's spalls and hammer surveys since its last repair, as the crack widths that they count
- * as.
+ * Converts a member's spalls and hammer surveys since its last repair into equivalent crack widths.
  */
 public final class Spalls {
 
@@ -31,9 +30,10 @@ public final class Spalls {
   private final List<MonthlyValue> noSpallsMm = new ArrayList<>();
 
   /**
-   * A spall counts as a crack by its area, or as the widest crack so far if that is more. Spalls do
-   * not heal, so a later and smaller one is left out. A survey that finds none says that the damage
-   * is less than the smallest spall, unless more than that has been seen already.
+   * A spall counts as the crack width that its area gives, or as the widest crack so far if that is
+   * wider. Spalls do not heal, so a later and smaller one is left out. A survey that finds no spall
+   * sets an upper bound: the width of the smallest spall. That bound is left out if a crack so wide
+   * has already been seen.
    */
   Spalls(MemberHistory history, MonthlyReadings readings, SurveyParameters parameters) {
     this.history = history;
@@ -73,15 +73,15 @@ public final class Spalls {
     return spalls.stream().max(QuotedReading.HIGHEST_LAST);
   }
 
-  /** The crack that one spall counts as by its area alone. */
+  /** The crack width that is equivalent to a spall's area. */
   public MonthlyValue asCrack(QuotedReading spall) {
     return new MonthlyValue(
         history.monthOfAge(spall.time()), parameters.crackOfSpallMm(spall.value()), 1);
   }
 
   /**
-   * A measured crack, or the largest spall as a crack if that is wider. Spalled cover has no life
-   * left.
+   * The wider of a measured crack and the largest spall's equivalent crack. This gives spalled
+   * cover no remaining life against cracking.
    */
   public MemberHistory.@Nullable MeasuredCrack widerThan(
       MemberHistory.@Nullable MeasuredCrack crack) {

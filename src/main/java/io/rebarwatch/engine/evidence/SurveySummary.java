@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a member's surveys and treatments come to, since its last repair.
+ * The published summary of a member's surveys and treatments since its last repair.
  *
  * @param coverMm the lower quartile of all its measured covers, from before the repair too
  * @param halfCell the newest year's readings that count

@@ -64,13 +64,13 @@ public final class Treatments {
                         done.time().plusSeconds(Math.round(years * SECONDS_PER_YEAR)));
                 periods.add(
                     planned.isCathodic()
-                        ? checked(planned, treatments, evidence.repairs())
+                        ? untilDamageGrows(planned, treatments, evidence.repairs())
                         : planned);
               });
     }
   }
 
-  /** The newest readings that contradict a cathodic protection, a sentence or two on each. */
+  /** Describes the newest readings that contradict a cathodic protection. */
   List<String> conflicts() {
     return conflicts.subList(Math.max(0, conflicts.size() - MOST_CONFLICTS), conflicts.size());
   }
@@ -84,7 +84,7 @@ public final class Treatments {
     return false;
   }
 
-  /** Those that act in the month assessed, and do not end in it. */
+  /** The treatments that act in the month assessed, and do not end in it. */
   List<Period> acting() {
     int now = Math.max(0, history.ageMonths() - 1);
     return periods.stream()
@@ -93,11 +93,11 @@ public final class Treatments {
   }
 
   /**
-   * The factors month by month. Two treatments of one kind act as one, and those of different kinds
-   * multiply.
+   * The treatments' monthly factors on the chance of initiation and on the corrosion rate. Two
+   * treatments of one kind act as one. The factors of different kinds are multiplied.
    *
-   * @param surveyedMonth that of the newest core or carbonation depth, which shows already what a
-   *     coating or waterproofing had kept out until then
+   * @param surveyedMonth the month of the newest core or carbonation depth. A coating or
+   *     waterproofing gets no credit before it, because the survey already shows its effect
    */
   Protection protection(int surveyedMonth) {
     int months = periods.stream().mapToInt(period -> month(period.until)).max().orElse(0);
@@ -126,7 +126,7 @@ public final class Treatments {
   }
 
   /**
-   * The monthly icorr as it would be without treatment, which is what the filters follow. Readings
+   * The monthly icorr as it would be without treatment, which is what the estimate needs. Readings
    * under cathodic protection are left out, since the impressed current falsifies them.
    */
   List<MonthlyValue> untreated(List<MonthlyValue> icorr) {
@@ -161,15 +161,15 @@ public final class Treatments {
   }
 
   /**
-   * The protection, ended by the first damage that grows under it. A newer one settles its
-   * conflicts.
+   * Ends a cathodic protection at the first damage that grows under it, and notes any conflicts. A
+   * conflict is dropped if the protection has been recorded again since.
    */
-  private Period checked(Period planned, List<Treatment> all, List<Repair> repairs) {
+  private Period untilDamageGrows(Period planned, List<Treatment> all, List<Repair> repairs) {
     Optional<QuotedReading> damage = DamageUnderProtection.first(planned, history, repairs);
     Period actual =
         damage.map(seen -> new Period(planned.method, planned.from, seen.time())).orElse(planned);
     // A probe's mean of the first month may be from before the current was switched on.
-    Optional<QuotedReading> current =
+    Optional<QuotedReading> highRate =
         history.quoted(EventType.ICORR).stream()
             .filter(read -> actual.holds(read.time()) && read.value() > CorrosionRate.HIGH_UA_CM2)
             .filter(read -> read.sensor() == null || month(read.time()) > month(planned.from))
@@ -182,25 +182,21 @@ public final class Treatments {
                         done.method() == planned.method
                             && !done.time().isBefore(read.time())
                             && month(done.time()) <= history.ageMonths());
-    String protection = "The cathodic protection of " + Figures.date(planned.from);
+
     damage
         .filter(unsettled)
         .ifPresent(
             seen ->
                 conflicts.add(
-                    protection
-                        + " should have stopped the damage, but there was "
-                        + seen.text()
-                        + ". From then on it is taken to have no effect. To settle it, have the system tested, and record it again once it works."));
-    current
+                    "The cathodic protection of %s should have stopped the damage, but there was %s. From then on it is taken to have no effect. To settle it, have the system tested, and record it again once it works."
+                        .formatted(Figures.date(planned.from), seen.text())));
+    highRate
         .filter(unsettled)
         .ifPresent(
             seen ->
                 conflicts.add(
-                    protection
-                        + " should keep corrosion low, but there was "
-                        + seen.text()
-                        + ". Either the impressed current falsified the reading, which is not used, or the protection is not working. To settle it, have the system tested; then retract the reading, or record the protection again once it works."));
+                    "The cathodic protection of %s should keep corrosion low, but there was %s. Either the impressed current falsified the reading, which is not used, or the protection is not working. To settle it, have the system tested; then retract the reading, or record the protection again once it works."
+                        .formatted(Figures.date(planned.from), seen.text())));
     return actual;
   }
 

@@ -14,7 +14,7 @@ public enum Action {
   INSPECT,
   MONITOR;
 
-  /** What it asks of the owner. */
+  /** What the action asks of the owner. */
   public String advice() {
     return switch (this) {
       case ACT_NOW -> "Have an engineer decide now whether to limit its load, prop it or close it.";
@@ -28,7 +28,7 @@ public enum Action {
     };
   }
 
-  /** True if this is that action, or a more urgent one. */
+  /** True if this action is as urgent as the other, or more urgent. */
   public boolean isAtLeast(Action other) {
     return compareTo(other) <= 0;
   }

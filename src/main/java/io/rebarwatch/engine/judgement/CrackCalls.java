@@ -20,7 +20,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/** The calls of the {@link FaceLine} that rest on the width of a member's cracks. */
+/** The part of the {@link FaceLine} that judges a member by the width of its cracks. */
 final class CrackCalls {
 
   /** A crack has grown if it is wider by this much. */
@@ -61,11 +61,12 @@ final class CrackCalls {
   }
 
   /**
-   * The call for a plan by a crack that is under its limit.
+   * Calls for a repair plan if a crack that is under its limit has grown, has been injected, or
+   * will soon reach the limit.
    *
-   * @param loss what the cracks imply
-   * @param fromCorrosion false if it is put down to shrinkage or load; it then calls only if it is
-   *     seen to widen
+   * @param loss the steel loss that the cracks imply
+   * @param fromCorrosion false if the crack is put down to shrinkage or load. Only measured growth
+   *     then calls for a plan
    */
   Optional<Reason> growing(InferredLoss loss, boolean fromCorrosion) {
     return grown(fromCorrosion)
@@ -73,7 +74,8 @@ final class CrackCalls {
   }
 
   /**
-   * A gauge's crack breathes, so each of its months is compared with the same month of other years.
+   * Looks for measured growth. A crack breathes with the seasons, so each month of a gauge is
+   * compared only with the same month of other years.
    */
   private Optional<Reason> grown(boolean fromCorrosion) {
     List<QuotedReading> all = member.history().cracksWithoutInjections(detectionLimitMm);
@@ -136,6 +138,7 @@ final class CrackCalls {
     return Optional.empty();
   }
 
+  /** Finds the original of a reading to which an injected width was added. */
   private QuotedReading asRead(QuotedReading withInjectedWidth) {
     return member.history().quoted(EventType.CRACK_WIDTH).stream()
         .filter(
@@ -167,19 +170,21 @@ final class CrackCalls {
 
   private Optional<Reason> nearLimit(InferredLoss loss) {
     MemberHistory.MeasuredCrack crack = requireNonNull(member.history().cracks().toForecast());
-    if (crack.widthMm() + cracking.at(loss.medianAtEndOfNotice()) - cracking.at(loss.medianThen())
+    if (crack.widthMm()
+            + cracking.at(loss.medianAfterRequiredLife())
+            - cracking.at(loss.medianThen())
         < cracking.limit()) {
       return Optional.empty();
     }
     String limit = LimitStateType.CRACKING.text(cracking.limit());
-    String notice = Figures.years(member.noticeYears());
+    String requiredLife = Figures.years(member.requiredLifeYears());
     return Optional.of(
         reason(
             Action.PLAN_REPAIR,
             "a crack on %s may reach its limit of %s within %s"
-                .formatted(member.id(), limit, notice),
+                .formatted(member.id(), limit, requiredLife),
             "On %s there was %s. If it comes from corrosion, then by the crack readings alone it is forecast to reach the limit of %s within %s. Another reading will show whether it grows."
-                .formatted(member.id(), loss.reading().forPeople(), limit, notice),
+                .formatted(member.id(), loss.reading().forPeople(), limit, requiredLife),
             List.of(loss.reading())));
   }
 

@@ -25,21 +25,26 @@ import org.jspecify.annotations.Nullable;
 /** Judges a member by its corrosion rates, leaving out those read under cathodic protection. */
 final class CurrentLine {
 
-  /** A loss that was measured this lately is not measured again before a repair. */
-  private static final int FRESH_OPENING_MONTHS = 24;
+  /**
+   * If the bars were measured within this many months, the call is to repair, and not to verify.
+   */
+  private static final int RECENT_MEASUREMENT_MONTHS = 24;
 
   private final MemberFacts member;
   private final List<QuotedReading> rates;
-  private final @Nullable QuotedReading opening;
+  private final @Nullable QuotedReading barMeasurement;
   private final double massLoss;
 
-  /** Faraday's law runs from the first rate, or on from the measured loss at the newest opening. */
+  /**
+   * Adds up the loss by Faraday's law. It starts at the newest measurement of the bars, or else at
+   * the first rate.
+   */
   CurrentLine(MemberFacts member, double measuredMassLoss) {
     this.member = member;
     rates = member.surveys().rates();
-    opening = member.newestOpening().orElse(null);
+    barMeasurement = member.newestBarMeasurement().orElse(null);
     double diameterMm = member.priors().barDiameterMm();
-    double start = opening == null ? member.history().repairedMassLoss() : measuredMassLoss;
+    double start = barMeasurement == null ? member.history().repairedMassLoss() : measuredMassLoss;
     massLoss =
         rates.isEmpty()
             ? 0
@@ -48,7 +53,7 @@ final class CurrentLine {
                 MassLoss.ofDepth(MassLoss.depthMm(start, diameterMm) + depthLostMm(), diameterMm));
   }
 
-  /** The loss by today; 0 without a rate. */
+  /** The mass loss up to today; 0 if no rate has been read. */
   double massLoss() {
     return massLoss;
   }
@@ -57,11 +62,13 @@ final class CurrentLine {
     return tooMuchLost().or(this::corroding);
   }
 
-  /** Each month's rate holds until the next that was read, slowed by any treatment. */
+  /**
+   * The depth of steel lost. Each rate applies until the next reading, reduced by any treatment.
+   */
   private double depthLostMm() {
     List<MonthlyValue> months = member.surveys().readings().icorrUaCm2();
     Protection protection = member.surveys().protection();
-    int from = opening == null ? 0 : member.history().monthOfAge(opening.time());
+    int from = barMeasurement == null ? 0 : member.history().monthOfAge(barMeasurement.time());
     double chargeMonths = 0;
     for (int i = 0; i < months.size(); i++) {
       int until = i + 1 < months.size() ? months.get(i + 1).month() : member.history().ageMonths();
@@ -78,13 +85,14 @@ final class CurrentLine {
         .filter(state -> !rates.isEmpty())
         .map(
             state -> {
-              boolean fresh =
-                  opening != null
-                      && member.history().monthsSince(opening.time()) < FRESH_OPENING_MONTHS;
+              boolean recentlyMeasured =
+                  barMeasurement != null
+                      && member.history().monthsSince(barMeasurement.time())
+                          < RECENT_MEASUREMENT_MONTHS;
               QuotedReading highest = Collections.max(rates, QuotedReading.HIGHEST_LAST);
               return new Reason(
                   Line.CURRENT,
-                  fresh ? Action.REPAIR : Action.VERIFY,
+                  recentlyMeasured ? Action.REPAIR : Action.VERIFY,
                   member.id(),
                   state,
                   "%s may be past the %s limit, by its corrosion rates"
@@ -93,28 +101,28 @@ final class CurrentLine {
                       .formatted(
                           member.id(),
                           highest.forPeople(),
-                          opening == null
+                          barMeasurement == null
                               ? "the first rate on " + Figures.date(rates.get(0).time())
-                              : "it was measured on " + Figures.date(opening.time()),
+                              : "it was measured on " + Figures.date(barMeasurement.time()),
                           Figures.percent(massLoss),
                           member.symptom(state, massLoss),
-                          fresh ? "" : " " + MemberFacts.toOpen(state)),
+                          recentlyMeasured ? "" : " " + MemberFacts.adviceToMeasure(state)),
                   Stream.concat(
                           Stream.of(highest, rates.get(rates.size() - 1)),
-                          Stream.ofNullable(opening))
+                          Stream.ofNullable(barMeasurement))
                       .toList());
             });
   }
 
   private Optional<Reason> corroding() {
-    return standingRate(rate -> rate >= CorrosionRate.MODERATE_UA_CM2).map(this::corroding);
+    return recentRate(rate -> rate >= CorrosionRate.MODERATE_UA_CM2).map(this::corroding);
   }
 
   /**
-   * The worst rate of the newest year that has one of this class, until two later years have had
-   * none.
+   * Looks at the highest rate in each of the last two years with readings, and returns the newer
+   * one that passes the test. So a high rate counts until two later years have had lower ones.
    */
-  Optional<QuotedReading> standingRate(DoublePredicate ofClass) {
+  Optional<QuotedReading> recentRate(DoublePredicate test) {
     NavigableMap<Integer, QuotedReading> worstByYear = new TreeMap<>();
     rates.stream()
         .collect(
@@ -134,7 +142,7 @@ final class CurrentLine {
                     BinaryOperator.maxBy(QuotedReading.HIGHEST_LAST)));
     return worstByYear.descendingMap().values().stream()
         .limit(OnsetLine.GOOD_YEARS_TO_END_A_CALL)
-        .filter(rate -> ofClass.test(rate.value()))
+        .filter(rate -> test.test(rate.value()))
         .findFirst();
   }
 
@@ -156,8 +164,8 @@ final class CurrentLine {
   }
 
   /**
-   * One source's year: the highest spot reading, or the mean of a probe's months, which follow the
-   * seasons.
+   * One source's rate for a year: the highest spot reading, or the mean of a probe's months. The
+   * mean evens out the seasons.
    */
   private static QuotedReading ofYear(List<QuotedReading> months) {
     QuotedReading last = months.get(months.size() - 1);

@@ -16,14 +16,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Judges a member by its cracks and spalls, and by the loss that is inferred from damage. The step
- * from a crack or a spall to a steel loss is untested, so opening the concrete settles the
- * question.
+ * Judges a member by the cracks and spalls on its face, and by the steel loss that they imply. That
+ * inference is untested, so a measurement of the bars overrides it.
  */
 final class FaceLine {
 
-  /** A measured loss settles the question for this long, unless the damage grows. */
-  private static final int SETTLED_MONTHS = 72;
+  /**
+   * A measurement of the bars overrides the inferred loss for this long, unless the damage grows.
+   */
+  private static final int OVERRIDE_MONTHS = 72;
 
   /** Damage that is recorded this soon after a measurement belongs to the same visit. */
   private static final int SAME_VISIT_MONTHS = 3;
@@ -31,33 +32,41 @@ final class FaceLine {
   private static final double LEAST_CHANCE_OF_CORROSION = 0.25;
 
   private final MemberFacts member;
-  private final @Nullable QuotedReading opening;
-  private final boolean grownSinceOpening;
-  private final boolean settled;
+  private final @Nullable QuotedReading barMeasurement;
+  private final boolean grownSinceMeasurement;
+  private final boolean measurementOverrides;
   private final List<InferredLoss> inferred;
 
   FaceLine(MemberFacts member) {
     this.member = member;
-    opening = member.newestOpening().orElse(null);
-    grownSinceOpening = opening == null || hasGrownSince(opening.time());
-    settled =
-        opening != null
-            && !grownSinceOpening
-            && member.history().monthsSince(opening.time()) < SETTLED_MONTHS;
+    barMeasurement = member.newestBarMeasurement().orElse(null);
+    grownSinceMeasurement = barMeasurement == null || hasGrownSince(barMeasurement.time());
+    measurementOverrides =
+        barMeasurement != null
+            && !grownSinceMeasurement
+            && member.history().monthsSince(barMeasurement.time()) < OVERRIDE_MONTHS;
     inferred = InferredLoss.allOf(member);
   }
 
-  /** The highest median now; 0 while a measurement settles it. */
+  /** The highest inferred median loss today; 0 while a measurement of the bars overrides it. */
   double massLoss() {
-    return settled ? 0 : highest(InferredLoss::median).map(InferredLoss::median).orElse(0.0);
+    return measurementOverrides
+        ? 0
+        : highest(InferredLoss::median).map(InferredLoss::median).orElse(0.0);
   }
 
-  /** The highest median that damage confirms. While it is settled, only the measurements count. */
+  /**
+   * The highest median loss that damage confirms. While a measurement of the bars overrides the
+   * cracks and spalls, only measured losses count.
+   */
   double confirmedMassLoss() {
     return highest(InferredLoss::confirmed).map(InferredLoss::confirmed).orElse(0.0);
   }
 
-  /** The least that cracks and spalls leave possible, unless the bars were measured under them. */
+  /**
+   * The lowest loss that the cracks and spalls allow; 0 if the bars were measured after that
+   * damage.
+   */
   double leastMassLoss() {
     return greatestDamage().map(InferredLoss::leastThen).orElse(0.0);
   }
@@ -84,11 +93,14 @@ final class FaceLine {
                     .flatMap(loss -> cracks.growing(loss, isFromCorrosion(loss))));
   }
 
-  /** The longest inspection interval that the damage allows, from a look at this age in months. */
-  int monthsUntilRisk(int lookedAge) {
+  /**
+   * The longest inspection interval, in months, that the damage allows after an inspection at this
+   * age.
+   */
+  int monthsUntilRisk(int inspectedAgeMonths) {
     return inferred.stream()
         .filter(this::isFromCorrosion)
-        .mapToInt(loss -> loss.monthsUntilRisk(member, lookedAge))
+        .mapToInt(loss -> loss.monthsUntilRisk(member, inspectedAgeMonths))
         .min()
         .orElse(InspectionInterval.MOST_MONTHS);
   }
@@ -98,7 +110,8 @@ final class FaceLine {
    * or if age and exposure leave little chance that corrosion has begun.
    */
   private boolean isFromCorrosion(InferredLoss loss) {
-    boolean barsClean = settled && inferred.stream().noneMatch(InferredLoss::isOfMeasuredSteel);
+    boolean barsClean =
+        measurementOverrides && inferred.stream().noneMatch(InferredLoss::isOfMeasuredSteel);
     return loss.isOfMeasuredSteel()
         || (!barsClean
             && member.surveys().assumedOnset().initiatedBy((loss.month() + 1) / 12.0)
@@ -129,7 +142,7 @@ final class FaceLine {
 
   private Optional<Reason> verify() {
     return highest(InferredLoss::high)
-        .filter(loss -> !settled)
+        .filter(loss -> !measurementOverrides)
         .flatMap(
             loss ->
                 member
@@ -148,7 +161,7 @@ final class FaceLine {
                                         Figures.percent(loss.chanceOfMore()),
                                         Figures.percent(loss.high()),
                                         member.symptom(state, loss.high()),
-                                        MemberFacts.toOpen(state)))));
+                                        MemberFacts.adviceToMeasure(state)))));
   }
 
   private Optional<Reason> spalled() {
@@ -173,7 +186,9 @@ final class FaceLine {
                     List.of(spall)));
   }
 
-  /** The loss that damage confirms is past a limit, but does not call for more than a repair. */
+  /**
+   * Calls for a repair if the loss that damage confirms is past a limit other than the crack width.
+   */
   private Optional<Reason> pastAnotherLimit() {
     return highest(InferredLoss::confirmed)
         .flatMap(
@@ -237,16 +252,16 @@ final class FaceLine {
 
   private Optional<InferredLoss> highest(ToDoubleFunction<InferredLoss> figure) {
     return inferred.stream()
-        .filter(loss -> !settled || loss.isOfMeasuredSteel())
+        .filter(loss -> !measurementOverrides || loss.isOfMeasuredSteel())
         .max(Comparator.comparingDouble(figure));
   }
 
   private Optional<InferredLoss> greatestDamage() {
-    int opened = opening == null ? -1 : member.history().monthOfAge(opening.time());
+    int opened = barMeasurement == null ? -1 : member.history().monthOfAge(barMeasurement.time());
     return inferred.stream()
         .filter(
             loss ->
-                grownSinceOpening
+                grownSinceMeasurement
                     && !loss.isOfMeasuredSteel()
                     && (loss.month() > opened
                         || member.history().monthOfAge(loss.reading().time()) > opened))

@@ -29,17 +29,16 @@ import java.util.stream.Stream;
  * more loss. Losses are fractions.
  *
  * @param reading the worst of the readings
- * @param month of the member's age in which the damage was last looked at
+ * @param month of the member's age in which the damage was last read
  * @param estimate as it stood at the end of that month
  * @param leastThen the 5% quantile in that month, of what was lost since the repair
  * @param medianThen the median in that month
- * @param confirmed the median now, but with no more corrosion from six years after that month
+ * @param confirmed the median now, but counting at most six years of corrosion after that month
  * @param median the median now
- * @param high the 75% quantile now; for cracks that nobody has looked at for six years, the 95%
- *     quantile
- * @param chanceOfMore the chance that the loss is above that
- * @param medianAtEndOfNotice the median {@code minRemainingLifeYears} from now, or from two years
- *     after that month if that is earlier
+ * @param high the 75% quantile now; for cracks that nobody has read for six years, the 95% quantile
+ * @param chanceOfMore the chance that the loss is above {@code high}
+ * @param medianAfterRequiredLife the median {@code minRemainingLifeYears} from now, or from two
+ *     years after that month if that is earlier
  */
 record InferredLoss(
     QuotedReading reading,
@@ -51,14 +50,14 @@ record InferredLoss(
     double median,
     double high,
     double chanceOfMore,
-    double medianAtEndOfNotice) {
+    double medianAfterRequiredLife) {
 
   /**
    * For this long after a damage reading, the corrosion that follows from it counts as confirmed.
    */
   private static final int CONFIRMED_MONTHS = 72;
 
-  /** One for each kind of damage that has been seen since the repair. */
+  /** One inferred loss for each kind of damage that has been seen since the repair. */
   static List<InferredLoss> allOf(MemberFacts member) {
     MemberHistory history = member.history();
     Spalls spalls = member.surveys().spalls();
@@ -85,8 +84,8 @@ record InferredLoss(
             .takeWhile(survey -> survey.value() == 0)
             .map(spalls::asCrack)
             .toList();
-    // Each year's largest spall stands alone, so that a later one cannot ease what an earlier
-    // implies.
+    // Each year's largest spall gets its own estimate, so that a later spall cannot lower the loss
+    // that an earlier one implies.
     Map<Integer, List<QuotedReading>> byYear =
         spalls.counted().stream()
             .collect(
@@ -112,8 +111,8 @@ record InferredLoss(
   }
 
   /**
-   * For the last month read in each year of age, the worst reading up to then: damage does not
-   * heal.
+   * One value for each year of age: the worst reading so far, dated at the year's last reading.
+   * Damage does not heal, so a lower reading never replaces a higher one.
    */
   private static List<MonthlyValue> worstSoFar(
       MemberHistory history, List<QuotedReading> inTimeOrder) {
@@ -153,12 +152,14 @@ record InferredLoss(
             month + 1,
             member.history().repairedMassLoss());
     int since = Math.max(0, member.history().ageMonths() - month - 1);
-    // An old reading calls for a new look, not for a plan that rests on ever more forecast.
-    int notice =
+    // The required life starts at most two years after the reading. An older reading should lead to
+    // an inspection, and not to a repair plan that rests on a long forecast.
+    int endOfRequiredLife =
         Math.min(since, InspectionInterval.LEAST_MONTHS)
-            + (int) Math.round(12 * member.noticeYears());
-    int stopped = Math.min(since, CONFIRMED_MONTHS);
-    int[] months = IntStream.of(0, stopped, since, notice).distinct().sorted().toArray();
+            + (int) Math.round(12 * member.requiredLifeYears());
+    int confirmedMonths = Math.min(since, CONFIRMED_MONTHS);
+    int[] months =
+        IntStream.of(0, confirmedMonths, since, endOfRequiredLife).distinct().sorted().toArray();
     List<MassLossDistribution> losses = estimate.forecast(months);
     double[] medians = losses.stream().mapToDouble(loss -> loss.quantile(0.5)).toArray();
     int now = Arrays.binarySearch(months, since);
@@ -169,23 +170,23 @@ record InferredLoss(
         estimate,
         losses.get(0).quantile(0.05) - member.history().repairedMassLoss(),
         medians[0],
-        medians[Arrays.binarySearch(months, stopped)],
+        medians[Arrays.binarySearch(months, confirmedMonths)],
         medians[now],
         losses.get(now).quantile(level),
         1 - level,
-        medians[Arrays.binarySearch(months, notice)]);
+        medians[Arrays.binarySearch(months, endOfRequiredLife)]);
   }
 
   /**
-   * The longest inspection interval within which the chance of passing a limit stays under the
-   * risk.
+   * The longest inspection interval within which the chance of passing a limit stays under {@link
+   * InspectionInterval#RISK}.
    *
-   * @param lookedAge the member's age in months at its last look
+   * @param inspectedAgeMonths the member's age at its last inspection
    */
-  int monthsUntilRisk(MemberFacts member, int lookedAge) {
+  int monthsUntilRisk(MemberFacts member, int inspectedAgeMonths) {
     int[] months =
         IntStream.rangeClosed(0, InspectionInterval.MOST_MONTHS / 6)
-            .map(step -> step == 0 ? 0 : Math.max(0, lookedAge + 6 * step - month - 1))
+            .map(step -> step == 0 ? 0 : Math.max(0, inspectedAgeMonths + 6 * step - month - 1))
             .toArray();
     double[] losses =
         estimate.forecast(months).stream()

@@ -7,12 +7,13 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * When a member was last looked at, and how long its next inspection can wait.
+ * When a member was last inspected, and how long its next inspection can wait.
  *
  * @param lastLook the day of its newest spot reading that says something of corrosion, or of its
  *     last repair; null without either
- * @param lastReading the same with the readings of sensors, up to any fault
- * @param months counted from the last look, or without one from the day it was built
+ * @param lastReading like {@code lastLook}, but sensors' readings count too, up to any fault
+ * @param months the interval, counted from {@code lastLook}, or else from the day the member was
+ *     built
  * @param monthsUntilInspect the months from the last reading until the action becomes {@code
  *     inspect}; never fewer than {@code months}
  */
@@ -22,7 +23,7 @@ public record InspectionInterval(
     int months,
     int monthsUntilInspect) {
 
-  /** The chance of having passed a limit at which a member is to be looked at again. */
+  /** A member is to be inspected again when its chance of having passed a limit reaches this. */
   public static final double RISK = 0.1;
 
   /** The interval while the action is {@code repair} or more urgent. */
@@ -32,8 +33,8 @@ public record InspectionInterval(
   public static final int MOST_MONTHS = 72;
 
   /**
-   * The interval for a member whose risk is reached so long after its last look, in whole half
-   * years.
+   * Rounds the months until {@link #RISK} is reached down to half years, and keeps them within 2 to
+   * 6 years.
    */
   public static int monthsFor(double monthsUntilRisk) {
     return (int) Math.max(LEAST_MONTHS, Math.min(MOST_MONTHS, 6 * Math.floor(monthsUntilRisk / 6)));

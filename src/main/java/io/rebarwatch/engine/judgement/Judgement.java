@@ -27,8 +27,8 @@ public final class Judgement {
   }
 
   /**
-   * Each line's call, the most urgent first. Cathodic protection ends every call for a plan while
-   * it works.
+   * Each line's call, the most urgent first. While a cathodic protection works, no line calls for
+   * {@code plan_repair}.
    */
   public List<Reason> reasons() {
     boolean cathodic = member.surveys().isCathodicallyProtected();
@@ -64,8 +64,9 @@ public final class Judgement {
   }
 
   /**
-   * How much of a symptom is established, so that its alert is critical at the limit. For a limit
-   * of safety that is what {@code act_now} rests on, and for any other what {@code repair} does.
+   * The part of a symptom that the evidence establishes. Its alert is critical once this reaches
+   * the limit. A safety limit uses the loss on which {@code act_now} rests, and any other limit
+   * uses the loss on which {@code repair} rests.
    */
   public double established(LimitStateType state) {
     if (!state.isAboutSafety()) {
@@ -83,9 +84,12 @@ public final class Judgement {
         .isPresent();
   }
 
-  /** The longest inspection interval that its damage allows, from a look at this age in months. */
-  public int monthsUntilRisk(int lookedAge) {
-    return face.monthsUntilRisk(lookedAge);
+  /**
+   * The longest inspection interval, in months, that the damage allows after an inspection at this
+   * age.
+   */
+  public int monthsUntilRisk(int inspectedAgeMonths) {
+    return face.monthsUntilRisk(inspectedAgeMonths);
   }
 
   public JudgedLoss loss() {

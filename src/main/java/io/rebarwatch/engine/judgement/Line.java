@@ -18,11 +18,12 @@ public enum Line {
   CURRENT,
   /** Cores, carbonation depths, half-cell maps and repeated patches. */
   ONSET,
-  /** The lack of a recent look. It calls only where no other line does. */
+  /** The lack of a recent reading. This line calls for an action only if no other line does. */
   INSPECTION;
 
   /**
-   * False for the lines that can call with no corrosion going on, as for a loss that a repair left.
+   * False for a line that can call for an action without active corrosion, as when a repair has
+   * left a loss.
    */
   public boolean isAboutCorrosion() {
     return this != LOADS && this != STEEL && this != HEAVY_LOSS;

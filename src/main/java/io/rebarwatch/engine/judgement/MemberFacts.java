@@ -16,7 +16,7 @@ import io.rebarwatch.engine.structure.EstimatorSettings;
 import java.util.List;
 import java.util.Optional;
 
-/** What the lines of evidence are given of one member in one month. Mass losses are fractions. */
+/** The input to the lines of evidence: one member in one month. Mass losses are fractions. */
 public record MemberFacts(
     MemberPhysics physics,
     LimitStates<LimitStateModel> limits,
@@ -30,7 +30,7 @@ public record MemberFacts(
     return physics.member().id();
   }
 
-  /** Those that can harm it. */
+  /** The limit states that apply to the member. */
   List<LimitStateType> limitStates() {
     return LimitStateModel.applying(limits);
   }
@@ -40,24 +40,24 @@ public record MemberFacts(
   }
 
   /** The owner's {@code minRemainingLifeYears}. */
-  double noticeYears() {
+  double requiredLifeYears() {
     return physics.member().limitsOrDefault().minRemainingLifeOrDefault();
   }
 
-  /** The age in months at which that notice ends. */
-  int ageAtEndOfNotice() {
-    return history.ageMonths() + (int) Math.round(12 * noticeYears());
+  /** The member's age in months once its required remaining life has passed. */
+  int ageAfterRequiredLife() {
+    return history.ageMonths() + (int) Math.round(12 * requiredLifeYears());
   }
 
   /** The newest loss that a person has measured since the repair. */
-  Optional<QuotedReading> newestOpening() {
+  Optional<QuotedReading> newestBarMeasurement() {
     return history.quoted(EventType.XP).stream()
         .filter(loss -> loss.sensor() == null)
         .reduce((older, newer) -> newer);
   }
 
   /**
-   * The first limit of safety that a loss reaches, with all that is inferred of bond, stirrups and
+   * The first safety limit that a loss reaches, allowing for inferred damage to bond, stirrups and
    * cover.
    */
   Optional<LimitStateType> pastSafetyLimit(double massLoss) {
@@ -78,15 +78,15 @@ public record MemberFacts(
   }
 
   /**
-   * False for a limit that its loads, stirrups or pits pass whatever the main bars have lost.
-   * Another line calls for {@code act_now} then, and a crack or a rate has nothing to add.
+   * False if the loads, stirrups or pits pass this limit even with sound main bars. Another line
+   * then calls for {@code act_now}, and a crack or a rate has nothing to add.
    */
   boolean dependsOnLoss(LimitStateType state) {
     return !measuredOnly(0).of(state).isPassedAt(0);
   }
 
-  /** What to measure, to settle an inferred loss. */
-  static String toOpen(LimitStateType state) {
+  /** The sentence that says what to measure in order to check an inferred loss. */
+  static String adviceToMeasure(LimitStateType state) {
     return "Open the concrete and measure the %s."
         .formatted(state == LimitStateType.SHEAR ? "stirrups and the bars" : "bars");
   }

@@ -34,19 +34,25 @@ import org.jspecify.annotations.Nullable;
 final class OnsetLine {
 
   /**
-   * A call from a rate or a map ends after good readings of the same kind in so many later years.
+   * A high rate or an active half-cell map stops counting after good readings in this many later
+   * years.
    */
   static final int GOOD_YEARS_TO_END_A_CALL = 2;
 
-  /** Two patches fail to cure if they lie this close. Those under half a year apart are one job. */
+  /** A second patch within this many months shows that patching does not cure the member. */
   private static final int REPEAT_MONTHS = 120;
 
+  /** Patches that are closer together than this are one job. */
   private static final int ONE_JOB_MONTHS = 6;
+
   private static final int MOST_QUOTED = 3;
 
   /** One finding: a line for the summary, sentences for the message, and its readings. */
   private record Sign(String summary, String message, List<QuotedReading> readings) {}
 
+  /**
+   * The chance that a front has reached the bars: today, and within the required remaining life.
+   */
   private record Chance(Front front, double now, double soon) {}
 
   private final MemberFacts member;
@@ -74,7 +80,7 @@ final class OnsetLine {
                         ? new Chance(
                             front,
                             chanceAt(front, member.history().ageMonths(), protection),
-                            chanceAt(front, member.ageAtEndOfNotice(), protection))
+                            chanceAt(front, member.ageAfterRequiredLife(), protection))
                         : asSurveyed(front))
             .max(Comparator.comparingDouble(Chance::soon))
             .orElse(null);
@@ -101,7 +107,8 @@ final class OnsetLine {
   }
 
   /**
-   * A newer survey of its kind tells how the attack has gone on, but what had begun stays begun.
+   * The chance on the day of an older survey. Only the newest survey is projected forward, but
+   * corrosion that had begun by an older one still counts.
    */
   private static Chance asSurveyed(Front front) {
     double then = front.reachedBy().applyAsDouble(front.ageYears());
@@ -109,8 +116,8 @@ final class OnsetLine {
   }
 
   /**
-   * A treatment since the survey holds the attack back as much as it lowers the chance of
-   * initiation.
+   * The chance that a front has reached the bars at an age. A treatment since the survey slows the
+   * front: at a hazard factor of 0.2, 10 years count as 2.
    */
   private double chanceAt(Front front, int ageMonths, Protection protection) {
     double monthsGained =
@@ -136,7 +143,7 @@ final class OnsetLine {
                   chance.now >= InitiationOutlook.PROBABLE
                       ? "has probably reached the bars of " + member.id()
                       : "will probably reach the bars of %s within %s"
-                          .formatted(member.id(), Figures.years(member.noticeYears()));
+                          .formatted(member.id(), Figures.years(member.requiredLifeYears()));
               Repair repair = member.evidence().repair();
               String found =
                   front.mechanism() == Mechanism.CARBONATION
@@ -164,10 +171,14 @@ final class OnsetLine {
             });
   }
 
-  /** The newest active map that stands. Only a map of at least half its points can outweigh it. */
+  /**
+   * The newest half-cell map that shows corrosion and still counts. Only good maps with at least
+   * half as many points can end it.
+   */
   private Optional<Sign> activeMap() {
-    ExposureClass attack = member.physics().member().classOfExposure();
-    List<HalfCellMap> maps = attack != null && attack.isWet() ? List.of() : member.surveys().maps();
+    ExposureClass exposure = member.physics().member().classOfExposure();
+    List<HalfCellMap> maps =
+        exposure != null && exposure.isWet() ? List.of() : member.surveys().maps();
     NavigableMap<Integer, Integer> largestGoodByYear = new TreeMap<>();
     maps.stream()
         .filter(map -> !map.isActive())
@@ -204,8 +215,8 @@ final class OnsetLine {
   }
 
   /**
-   * A second patch in salty concrete. The call ends once a look ten years later finds the member
-   * sound.
+   * Finds a second patch in concrete that holds chloride. It stops counting once an inspection ten
+   * years later finds the member sound.
    */
   private Optional<Sign> repeatedPatch() {
     Repair last = member.evidence().repair();
@@ -235,14 +246,14 @@ final class OnsetLine {
   }
 
   private boolean hasStayedSound() {
-    List<QuotedReading> looks =
+    List<QuotedReading> readings =
         Stream.of(EventType.CRACK_WIDTH, EventType.SPALLING)
             .flatMap(type -> member.history().quoted(type).stream())
             .toList();
-    return looks.stream()
-            .allMatch(look -> look.value() < member.settings().crackDetectionLimitOrDefault())
-        && looks.stream()
-            .anyMatch(look -> member.history().monthOfAge(look.time()) >= REPEAT_MONTHS);
+    return readings.stream()
+            .allMatch(reading -> reading.value() < member.settings().crackDetectionLimitOrDefault())
+        && readings.stream()
+            .anyMatch(reading -> member.history().monthOfAge(reading.time()) >= REPEAT_MONTHS);
   }
 
   private static int year(Instant time) {

@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
  * What one line of evidence calls for, and why.
  *
  * @param member null for the system
- * @param limitState the one that the call is about, if it is about one
+ * @param limitState the limit state concerned, if there is one
  * @param summary one line that names the place. It gives no advice, so it holds for a closed
  *     structure too
  * @param message sentences that give the evidence, what was inferred from it, and what to check
- * @param readings those on which the call rests
+ * @param readings the readings on which the call rests
  * @param chance that corrosion begins within {@code minRemainingLifeYears}, where a core or a
  *     carbonation depth makes the call
  */

@@ -18,8 +18,8 @@ final class SpecialistLine {
       return Optional.empty();
     }
     return face.newestDamage()
-        .or(steel::standingLoss)
-        .or(() -> current.standingRate(rate -> rate > CorrosionRate.HIGH_UA_CM2))
+        .or(steel::heaviestLoss)
+        .or(() -> current.recentRate(rate -> rate > CorrosionRate.HIGH_UA_CM2))
         .map(
             read ->
                 new Reason(

@@ -25,7 +25,10 @@ import org.jspecify.annotations.Nullable;
  * the loss of its stirrups, and its pits.
  */
 final class SteelLine {
-  /** A measured loss calls for a plan once it is this many points above what the repair left. */
+  /**
+   * A measured loss calls for a plan once it is this many percentage points above what the repair
+   * left.
+   */
   private static final double PLAN_FROM_PERCENT = 2;
 
   private static final double PLAN_FROM_PIT_MM = 1;
@@ -57,8 +60,11 @@ final class SteelLine {
     return bars.map(read -> read.value() / 100).orElse(0.0);
   }
 
-  /** The heaviest loss that its steel still has, even if a repair has stopped the corrosion. */
-  Optional<QuotedReading> standingLoss() {
+  /**
+   * The heaviest loss of the bars, the stirrups or a pit, even if a repair has stopped the
+   * corrosion.
+   */
+  Optional<QuotedReading> heaviestLoss() {
     return Stream.of(bars, stirrups, pit)
         .flatMap(Optional::stream)
         .filter(read -> read.value() >= LocalReadings.DETECTION_LIMIT)
@@ -69,18 +75,18 @@ final class SteelLine {
     if (bars.or(() -> stirrups).or(() -> pit).isEmpty()) {
       return List.of();
     }
-    Optional<Reason> weak = pastALimit();
-    if (weak.isPresent()) {
-      return List.of(weak.get());
+    Optional<Reason> measured = pastLimitAsMeasured();
+    if (measured.isPresent()) {
+      return List.of(measured.get());
     }
-    Optional<Reason> perhaps = perhapsPastALimit();
-    Optional<Reason> heavy = mostlyGone().or(this::heavyLoss);
-    return perhaps.isEmpty() && heavy.isEmpty()
+    Optional<Reason> inferred = pastLimitAsInferred();
+    Optional<Reason> heavy = quarterOfSteelGone().or(this::heavyLoss);
+    return inferred.isEmpty() && heavy.isEmpty()
         ? corroding().stream().toList()
-        : Stream.concat(perhaps.stream(), heavy.stream()).toList();
+        : Stream.concat(inferred.stream(), heavy.stream()).toList();
   }
 
-  private Optional<Reason> pastALimit() {
+  private Optional<Reason> pastLimitAsMeasured() {
     double loss = massLoss();
     LimitStates<LimitStateModel> measured = member.measuredOnly(loss);
     return LimitStateModel.pastSafetyLimits(measured, loss)
@@ -92,19 +98,20 @@ final class SteelLine {
                     Line.STEEL,
                     Action.ACT_NOW,
                     state,
-                    behind(state),
+                    readingsBehind(state),
                     ", past the %s limit".formatted(state.limitName()),
                     "That alone gives %s.".formatted(MemberFacts.symptom(measured, state, loss))));
   }
 
-  private Optional<Reason> perhapsPastALimit() {
-    return member.pastSafetyLimit(massLoss()).map(this::perhapsPast);
+  private Optional<Reason> pastLimitAsInferred() {
+    return member.pastSafetyLimit(massLoss()).map(this::callToVerify);
   }
 
   /**
-   * The measured steel would do, so the message names the inference that takes it past the limit.
+   * Calls to verify a member whose measured steel is enough, but whose inferred damage is past a
+   * limit. The message names the inference.
    */
-  private Reason perhapsPast(LimitStateType state) {
+  private Reason callToVerify(LimitStateType state) {
     String condition;
     String sentences;
     if (state == LimitStateType.SHEAR) {
@@ -130,12 +137,12 @@ final class SteelLine {
         Line.STEEL,
         Action.VERIFY,
         state,
-        behind(state),
+        readingsBehind(state),
         ", past the %s limit if %s".formatted(state.limitName(), condition),
         String.format(Locale.ROOT, sentences, member.symptom(state, massLoss())));
   }
 
-  private Optional<Reason> mostlyGone() {
+  private Optional<Reason> quarterOfSteelGone() {
     return Optional.of(member.damage().measured(massLoss()))
         .filter(member.physics().strength()::isTooMuchLostWithoutLoads)
         .map(
@@ -144,13 +151,13 @@ final class SteelLine {
                     Line.HEAVY_LOSS,
                     Action.ACT_NOW,
                     null,
-                    behind(LimitStateType.FLEXURE),
+                    readingsBehind(LimitStateType.FLEXURE),
                     ", a quarter or more of the main steel",
                     "A quarter or more of the main steel is gone, and no loads show that the rest would do."));
   }
 
   private Optional<Reason> heavyLoss() {
-    return grown(read -> percentLost(read) >= REPAIR_FROM_PERCENT)
+    return heaviestActiveLoss(read -> percentLost(read) >= REPAIR_FROM_PERCENT)
         .map(
             read ->
                 reason(
@@ -164,7 +171,7 @@ final class SteelLine {
   }
 
   private Optional<Reason> corroding() {
-    return grown(read -> true)
+    return heaviestActiveLoss(read -> true)
         .map(
             read ->
                 reason(
@@ -180,10 +187,9 @@ final class SteelLine {
   }
 
   /**
-   * The heaviest of the wanted readings since the repair, among those that show that the steel
-   * corrodes.
+   * The heaviest matching reading since the repair that is large enough to show active corrosion.
    */
-  private Optional<QuotedReading> grown(Predicate<QuotedReading> wanted) {
+  private Optional<QuotedReading> heaviestActiveLoss(Predicate<QuotedReading> wanted) {
     return Stream.concat(
             bars.filter(read -> gainedPercent() >= PLAN_FROM_PERCENT).stream(),
             member
@@ -211,7 +217,7 @@ final class SteelLine {
   }
 
   /** The readings that bear on a limit state, the one that matters most first. */
-  private List<QuotedReading> behind(LimitStateType state) {
+  private List<QuotedReading> readingsBehind(LimitStateType state) {
     Stream<QuotedReading> main =
         Stream.concat(bars.stream(), pit.stream())
             .sorted(Comparator.comparingDouble(read -> -percentLost(read)));

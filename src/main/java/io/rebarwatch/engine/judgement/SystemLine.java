@@ -19,7 +19,8 @@ public final class SystemLine {
   }
 
   /**
-   * Empty if the system meets its target, or has no figures.
+   * Calls for an action if the reliability index is below its target. Empty if the system meets its
+   * target, or has no figures.
    *
    * @param ofMembers the members' reasons, the worst member's first
    */

@@ -1,7 +1,8 @@
 /**
- * From evidence to an action. Each line of evidence is judged by itself, and the most urgent call
- * wins, so that worse news cannot soften the advice. The rules are this project's own, and their
- * constants are assumed. Internal.
+ * Decides what to do about a member. Each line of evidence, such as the measured steel or the
+ * corrosion rate, is judged by itself. A line may call for an action, and that "call" is a {@code
+ * Reason}. The most urgent call wins, so that worse news cannot soften the advice. The rules are
+ * this project's own, and their constants are assumed. Internal.
  */
 @NullMarked
 package io.rebarwatch.engine.judgement;

@@ -12,6 +12,7 @@ import io.rebarwatch.engine.evidence.MemberEvidence;
 import io.rebarwatch.engine.judgement.Action;
 import io.rebarwatch.engine.member.MemberAssessment;
 import io.rebarwatch.engine.member.MemberAssessor;
+import io.rebarwatch.engine.readings.QuotedReading;
 import io.rebarwatch.engine.structure.Member;
 import io.rebarwatch.engine.structure.StructureDefinition;
 import io.rebarwatch.engine.system.MemberCorrosion;
@@ -116,7 +117,7 @@ final class StructureStudy {
    * quotes.
    */
   private String mainReason() {
-    return assessment.reasons().get(0).message().replaceAll(" \\(id [^()]*\\)", "");
+    return QuotedReading.withoutIds(assessment.reasons().get(0).message());
   }
 
   private Assessment assess() {

@@ -4,8 +4,8 @@ import io.rebarwatch.engine.common.Figures;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The mean of icorr's monthly values within the 12 months that end with the newest, with its class
- * by RILEM TC 154-EMC (from memory).
+ * A member's corrosion rate: the mean of icorr's monthly values in the 12 months up to its newest
+ * reading. The classes are those of RILEM TC 154-EMC, quoted from memory.
  *
  * @param sensor the probe that was read last; null for a spot reading
  */

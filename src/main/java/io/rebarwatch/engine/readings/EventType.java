@@ -92,7 +92,7 @@ public enum EventType {
   /** The values that an event may have, in the standard one of its units. */
   public record Range(Units units, double least, double largest) {}
 
-  /** What stands for a month of spot readings. A sensor's month is always its mean. */
+  /** Which value represents a month of spot readings. A sensor's month is always its mean. */
   public enum SpotMonth {
     MEAN,
     HIGHEST
@@ -166,7 +166,9 @@ public enum EventType {
     return basis != null;
   }
 
-  /** True if it sets earlier evidence aside, so that alerts may ease at once. */
+  /**
+   * True if an event of this kind can override earlier evidence, so that alerts may ease at once.
+   */
   public boolean corrects() {
     return !isReading();
   }

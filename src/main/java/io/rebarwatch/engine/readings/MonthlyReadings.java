@@ -14,7 +14,7 @@ public record MonthlyReadings(
     List<MonthlyValue> xpPercent,
     List<MonthlyValue> spotCracksMm,
     List<List<MonthlyValue>> gaugeCracksMm) {
-  /** The same with other values of icorr. */
+  /** These readings with other values of icorr. */
   public MonthlyReadings withIcorr(List<MonthlyValue> others) {
     return new MonthlyReadings(others, xpPercent, spotCracksMm, gaugeCracksMm);
   }

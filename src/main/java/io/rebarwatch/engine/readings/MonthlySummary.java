@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * member's latest repair comes as two summaries: up to and including that instant, and after it.
  *
  * @param sensor the gauge or probe; null for the spot readings, which together are one source
- * @param sumQuanta the sum of {@link #quanta} over the readings, exact in any order
+ * @param sumQuanta the sum of {@link #quanta} over the readings, which is exact in any order of
+ *     adding
  * @param latest when the newest of them was measured, which also tells the month
  * @param largestAt when the largest was measured, the newest among equals; {@code latest} if
  *     unknown
@@ -45,12 +46,14 @@ public record MonthlySummary(
     return YearMonth.from(LocalDate.ofInstant(time, ZoneOffset.UTC));
   }
 
-  /** A gauge's mean may lie a little below zero, and then counts as 0. */
+  /**
+   * The mean, kept within the type's range. A gauge's mean that is a little below zero counts as 0.
+   */
   public double mean() {
     return Math.max(type.range().least(), mean(sumQuanta, count));
   }
 
-  /** The same readings, each higher by so much. */
+  /** This summary with an amount added to each reading. */
   public MonthlySummary raisedBy(double amount) {
     return new MonthlySummary(
         type,
@@ -63,7 +66,10 @@ public record MonthlySummary(
         largestId);
   }
 
-  /** The reading that stands for the month in a message. */
+  /**
+   * The reading that represents the month in a message: the largest spot reading, or a sensor's
+   * mean.
+   */
   public QuotedReading quoted() {
     return sensor == null
         ? largestReading()
@@ -100,7 +106,7 @@ public record MonthlySummary(
         higher.largestId);
   }
 
-  /** The count and sum less those of these readings that fall in this month. */
+  /** Subtracts from the count and the sum those of the given readings that fall in this month. */
   public MonthlySummary without(List<Reading> readings) {
     Instant start = start();
     LongSummaryStatistics taken =
@@ -119,7 +125,7 @@ public record MonthlySummary(
         largestId);
   }
 
-  /** A sum of this many readings, held to the least that their kind allows. */
+  /** Raises a sum of quanta, if need be, so that its mean is not below the type's lowest value. */
   public long atLeastPossible(long sum, long readings) {
     return Math.max(readings * quanta(type.range().least()), sum);
   }

@@ -1,7 +1,7 @@
 package io.rebarwatch.engine.readings;
 
 /**
- * What one month's readings of one kind come to.
+ * The value that represents one month's readings of one kind.
  *
  * @param month of the member's age, from 0
  * @param count the number of readings behind the value

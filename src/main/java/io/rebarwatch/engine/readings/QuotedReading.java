@@ -9,7 +9,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A reading as a message quotes it, so that people can find it. A sensor's is its mean of a month.
+ * A reading as a message quotes it, so that people can find it. For a sensor, it is the mean of a
+ * month.
  *
  * @param value in the type's standard unit
  * @param id of the event, for a spot reading
@@ -18,15 +19,16 @@ public record QuotedReading(
     EventType type, double value, Instant time, @Nullable String id, @Nullable String sensor) {
   private static final Pattern GENERATED_ID = Pattern.compile("[0-9a-f]{32}");
 
+  /** An id as {@link #dateAndSource} writes it. The dashboard's paper.js has the same pattern. */
+  private static final Pattern QUOTED_ID = Pattern.compile(" \\(id [^()]*\\)");
+
   /** Among equal values, the newest comes last. */
   public static final Comparator<QuotedReading> HIGHEST_LAST =
       Comparator.comparingDouble(QuotedReading::value)
           .thenComparing(QuotedReading::time)
           .thenComparing(QuotedReading::text);
 
-  /**
-   * The same without its id, if that is a hash that the service made, which no reader would know.
-   */
+  /** Drops the id if the service generated it, since a hash means nothing to a reader. */
   public QuotedReading withChosenIdOnly() {
     return id != null && GENERATED_ID.matcher(id).matches()
         ? new QuotedReading(type, value, time, null, sensor)
@@ -38,7 +40,7 @@ public record QuotedReading(
     return what() + " on " + dateAndSource(time, id, sensor);
   }
 
-  /** The same without an id that the service made. */
+  /** Like {@link #text}, but without an id that the service generated. */
   public String forPeople() {
     return withChosenIdOnly().text();
   }
@@ -46,6 +48,11 @@ public record QuotedReading(
   /** Such as "a crack width of 0.45 mm on 14 May 2025". */
   public String brief() {
     return what() + " on " + Figures.day(time);
+  }
+
+  /** Removes each quoted id, such as " (id h-9)", from a message. */
+  public static String withoutIds(String message) {
+    return QUOTED_ID.matcher(message).replaceAll("");
   }
 
   private String what() {

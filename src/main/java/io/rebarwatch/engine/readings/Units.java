@@ -177,7 +177,9 @@ public enum Units {
     return this == CHLORIDE && conversion(unit).equals(conversion(PERCENT_OF_BINDER));
   }
 
-  /** Why a unit that is often written for this quantity is not enough; empty for any other. */
+  /**
+   * Explains why a common unit is ambiguous, such as "%" for chloride; empty for any other unit.
+   */
   public Optional<String> doubtAbout(String unit) {
     String plain = normalised(unit);
     if (this == CHLORIDE && SHARE.conversion(unit).isPresent()) {

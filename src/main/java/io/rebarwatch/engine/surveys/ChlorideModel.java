@@ -14,9 +14,9 @@ import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.numbers.gamma.Erfc;
 
 /**
- * What all of a member's cores share: the priors of Fick's law with ageing, and the chance that a
- * profile starts corrosion at the bars. The law is the usual one, recalled and not checked against
- * its source, and its constants are assumed.
+ * The model that all of a member's cores share. It holds the priors of Fick's law with ageing, and
+ * the chance that a profile starts corrosion at the bars. The law is the usual one, recalled and
+ * not checked against its source. Its constants are assumed.
  *
  * <pre>C(x, t) = Cs erfc(x / L), with the penetration L = 2 sqrt(D t (20 / t)^a)</pre>
  */
@@ -63,7 +63,7 @@ final class ChlorideModel {
                                 + score * parameters.ageingExponentDeviation)))
             .toArray();
     Arrays.setAll(logShareAtBar, i -> Math.log(Erfc.value(Math.exp(RELATIVE_COVER.at(i)))));
-    // L goes with the root of D, so half of D's scatter adds to the cover's.
+    // L grows with the square root of D, so ln L has half the standard deviation of ln D.
     scatter =
         normalWeights(
             Math.hypot(cover.logSd(), parameters.diffusionAtBarSd / 2) / RELATIVE_COVER.step());
@@ -74,7 +74,10 @@ final class ChlorideModel {
     return -square((log - logSurface) / parameters.surfaceChlorideSd) / 2;
   }
 
-  /** The same of ln L at an age, jointly with each value of {@link #ageing}. */
+  /**
+   * The logarithm of the joint prior density of ln L and each value of {@link #ageing}, less a
+   * constant.
+   */
   double[] logPriorsOfPenetration(double log, double ageYears) {
     double unaged = Math.log(4 * diffusionMm2PerYear * ageYears);
     double youth = Math.log(REFERENCE_AGE_YEARS / ageYears);

@@ -15,10 +15,10 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gathers a member's chloride readings, in any order, into the slices that count. A sensor that has
- * reported on 15 days of one month is a probe, and gives one slice a month for each depth: the
- * mean. Any other sensor may be an instrument that is taken from core to core, so its readings stay
- * apart.
+ * Gathers a member's chloride readings, in any order, into slices. A sensor that has reported on 15
+ * days of one month is an embedded probe. A probe gives one slice a month for each depth, which is
+ * the mean of its readings. Any other sensor may be an instrument that is carried from core to
+ * core, so each of its readings is a slice.
  */
 public final class ChlorideReadings {
   private static final int DAYS_OF_A_PROBE = 15;
@@ -74,7 +74,7 @@ public final class ChlorideReadings {
     this.repairs = new TreeSet<>(repairs);
   }
 
-  /** The sensor is empty for a spot reading. */
+  /** Adds one reading. For a spot reading, the sensor is the empty string. */
   public void add(String sensor, ChlorideSlice slice) {
     if (sensor.isEmpty()) {
       spot.add(slice);
@@ -83,7 +83,7 @@ public final class ChlorideReadings {
     }
   }
 
-  /** A probe's month is dated by its newest reading. */
+  /** All the slices. A probe's monthly slice has the time of the month's newest reading. */
   public List<ChlorideSlice> slices() {
     List<ChlorideSlice> slices = new ArrayList<>(spot);
     sensors.forEach(

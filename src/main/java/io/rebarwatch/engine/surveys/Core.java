@@ -18,9 +18,9 @@ record Core(
     String label, double ageYears, List<CoreProfile.Slice> slices, SurveyParameters parameters) {
 
   /**
-   * Leaves out the slices near the surface, where rain washes chloride out, and any under half of
-   * one that is as deep or deeper. Low readings have the smallest error, so one of them would
-   * otherwise outweigh the rest.
+   * Marks the slices that the fit uses. It leaves out slices near the surface, where rain washes
+   * chloride out. It also leaves out a slice with under half the chloride of one that is as deep or
+   * deeper. Low readings have the smallest error, so such a slice would outweigh the rest.
    */
   static Core of(
       String label, double ageYears, List<CoreProfile.Slice> all, SurveyParameters parameters) {
@@ -49,7 +49,7 @@ record Core(
     return slices.stream().anyMatch(CoreProfile.Slice::used);
   }
 
-  /** What is doubtful about it, if anything is. */
+  /** Warns if the core is too shallow, or if its chloride rises with depth. */
   Optional<Warning> warning() {
     List<CoreProfile.Slice> deep =
         slices.stream().filter(slice -> slice.depthMm() >= parameters.washedDepthMm).toList();
@@ -57,11 +57,8 @@ record Core(
       return Optional.of(
           new Warning(
               "core_too_shallow",
-              "No slice of "
-                  + label
-                  + " is "
-                  + Require.plain(parameters.washedDepthMm)
-                  + " mm deep or more, so it is not used: rain washes chloride out near the surface. Check that the depths are in mm, or send deeper slices."));
+              "No slice of %s is %s mm deep or more, so it is not used: rain washes chloride out near the surface. Check that the depths are in mm, or send deeper slices."
+                  .formatted(label, Require.plain(parameters.washedDepthMm))));
     }
     CoreProfile.Slice highest = deep.get(deep.size() - 1);
     CoreProfile.Slice deepest = highest;
@@ -84,15 +81,12 @@ record Core(
   private Warning rises(CoreProfile.Slice low, CoreProfile.Slice high) {
     return new Warning(
         "chloride_rises_with_depth",
-        "The chloride in "
-            + label
-            + " does not fall with depth: "
-            + text(low)
-            + ", but "
-            + text(high)
-            + ". The depths may be reversed, several cores may lack their names, or chloride may have come in through a crack, from the other face or with the mix. Diffusion from the surface does not describe that, so the fit is doubtful"
-            + (low.used() ? "." : "; it leaves the lower reading out.")
-            + " Check the slices against the laboratory's report.");
+        "The chloride in %s does not fall with depth: %s, but %s. The depths may be reversed, several cores may lack their names, or chloride may have come in through a crack, from the other face or with the mix. Diffusion from the surface does not describe that, so the fit is doubtful%s. Check the slices against the laboratory's report."
+            .formatted(
+                label,
+                text(low),
+                text(high),
+                low.used() ? "" : "; it leaves the lower reading out"));
   }
 
   private static String text(CoreProfile.Slice slice) {

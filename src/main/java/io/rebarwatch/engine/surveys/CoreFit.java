@@ -12,10 +12,10 @@ import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.numbers.gamma.Erfc;
 
 /**
- * The posterior of one core's profile under {@link ChlorideModel}, by Bayes' rule on a fixed grid,
- * so that no profile can make it fail to converge. The slices bear only on the surface content Cs
- * and on the penetration L at the core's age; the ageing exponent a then carries L to other ages,
- * as t^((1 - a) / 2).
+ * The posterior of one core's profile under {@link ChlorideModel}. Bayes' rule is applied on a
+ * fixed grid, so the fit cannot fail to converge. The slices inform only the surface content Cs and
+ * the penetration L at the core's age. At other ages, L is proportional to t^((1 - a) / 2), where a
+ * is the ageing exponent.
  */
 public final class CoreFit {
   private static final Grid SURFACE = ChlorideModel.SURFACE;
@@ -32,7 +32,7 @@ public final class CoreFit {
   /** ln C, in kg/m3. */
   private static final Grid CONTENT = Grid.between(0.0001, 300, 0.02);
 
-  /** A point of the grid whose weight is this far below the best, as a logarithm, is left out. */
+  /** A grid point is left out if the logarithm of its weight is this far below the best point's. */
   private static final double NEGLIGIBLE = -12;
 
   private static final int DEPTHS_DRAWN = 20;
@@ -82,7 +82,7 @@ public final class CoreFit {
     return initiatedBy(initiatedByAge, ageYears);
   }
 
-  /** The same as a function, which does not keep the posterior in memory. */
+  /** {@link #initiatedBy(double)} as a function that does not keep the posterior in memory. */
   DoubleUnaryOperator initiation() {
     double[] table = initiatedByAge;
     return ageYears -> initiatedBy(table, ageYears);
@@ -148,7 +148,7 @@ public final class CoreFit {
     return row.logPenetration + (1 - model.ageing[ageingIndex]) / 2 * logAgeRatio;
   }
 
-  /** The fit as people check it, for a member that is now of this age. */
+  /** The fitted profile for display, for a member that is now of this age. */
   CoreProfile profile(double ageNowYears) {
     double[] surface = new double[SURFACE.size()];
     double[] penetration = new double[PENETRATION.size()];
@@ -176,7 +176,7 @@ public final class CoreFit {
         Figures.rounded(initiatedBy(ageNowYears + 20)));
   }
 
-  /** All of them, or evenly spaced ones of very many. */
+  /** The slices to list: all of them, or an evenly spaced selection if there are over 1,000. */
   private List<CoreProfile.Slice> listedSlices() {
     List<CoreProfile.Slice> all = core.slices();
     int step = 1 + (all.size() - 1) / MOST_SLICES_LISTED;

@@ -53,10 +53,9 @@ public record Cover(double medianMm, double logSd, boolean measured) {
     return Optional.of(
         new Warning(
             "cover_differs",
-            "The lower quartile of the measured covers is "
-                + Require.plain(Figures.decimal(medianMm, 1).doubleValue())
-                + " mm, but the definition says "
-                + Require.plain(member.coverMm())
-                + " mm. The start of corrosion follows the measurements, and the crack and moment models follow the definition. Correct coverMm if the survey found the main bars."));
+            "The lower quartile of the measured covers is %s mm, but the definition says %s mm. The start of corrosion follows the measurements, and the crack and moment models follow the definition. Correct coverMm if the survey found the main bars."
+                .formatted(
+                    Require.plain(Figures.decimal(medianMm, 1).doubleValue()),
+                    Require.plain(member.coverMm()))));
   }
 }

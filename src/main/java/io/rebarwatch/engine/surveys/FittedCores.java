@@ -23,17 +23,18 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * A member's chloride slices, grouped into cores, with the fits of the cores that can govern. Only
- * a year's worst core counts, and a fit takes milliseconds. So where a year has many cores, only
- * those with the most chloride at the bars are fitted, and its newest.
+ * Groups a member's chloride slices into cores, and fits the cores that can govern. Only a year's
+ * worst core counts, and each fit takes milliseconds. So in a year with many cores, only the newest
+ * and those with the most chloride at the bars are fitted.
  */
 public final class FittedCores {
   /**
-   * The worst cores that are fitted in the newest year, for each of the two ages that rank them.
+   * How many of the newest year's worst cores are fitted, for each of the two rankings in {@link
+   * #worst}.
    */
   private static final int MOST_FITTED = 20;
 
-  /** The same for an earlier year, which only sets a floor. */
+  /** How many are fitted for an earlier year, whose cores only set a lower bound on the chance. */
   private static final int MOST_FITTED_EARLIER = 4;
 
   private static final int MOST_DRAWN = 12;
@@ -51,7 +52,7 @@ public final class FittedCores {
   /** The months that have a core which can be used. */
   public final Set<YearMonth> months = new HashSet<>();
 
-  private final List<Warning> doubts = new ArrayList<>();
+  private final List<Warning> warnings = new ArrayList<>();
 
   public FittedCores(
       List<ChlorideSlice> slices,
@@ -87,8 +88,8 @@ public final class FittedCores {
                                   slice.depthMm(), Figures.rounded(slice.kgM3(binder)), true))
                       .toList(),
                   parameters);
-          if (doubts.size() < MOST_WARNINGS) {
-            core.warning().ifPresent(doubts::add);
+          if (warnings.size() < MOST_WARNINGS) {
+            core.warning().ifPresent(warnings::add);
           }
           if (core.isUsable()) {
             months.add(MonthlySummary.monthOf(time));
@@ -110,8 +111,9 @@ public final class FittedCores {
   }
 
   /**
-   * The newest of a year's cores, and the worst as they were taken and at three times that age. A
-   * steep profile may have little chloride at the bars yet, and overtake the others later.
+   * Picks a year's newest core, its worst cores at the age when they were taken, and its worst at
+   * three times that age. A steep profile may have little chloride at the bars yet, and overtake
+   * the others later.
    */
   private static List<Candidate> worst(
       List<Candidate> newestFirst, int most, Function<Candidate, Front> frontOf) {
@@ -135,7 +137,7 @@ public final class FittedCores {
   }
 
   public List<Warning> warnings() {
-    return doubts;
+    return warnings;
   }
 
   /** The newest year's cores at this age in years, the worst first. */

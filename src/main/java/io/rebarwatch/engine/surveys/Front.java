@@ -23,9 +23,10 @@ import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.InverseErfc;
 
 /**
- * How near one core or one carbonation depth puts the attack to the bars, by that survey alone. A
- * worse reading never lowers its chance. That is not so for the fit of a whole profile, where more
- * chloride near the surface means a steeper curve and less at the bars. The rules are assumed.
+ * How close the chloride or carbonation front is to the bars, judged by one core or one carbonation
+ * depth. A worse reading never lowers the chance that the front has reached them. {@link CoreFit}
+ * lacks that property: there, more chloride near the surface means a steeper curve, and less at the
+ * bars. The rules are assumed.
  *
  * @param readings the carbonation depth, or the one or two slices that are nearest the bars
  * @param ageYears of the concrete when it was surveyed
@@ -53,7 +54,7 @@ public record Front(
         InitiationCurve.ofCarbonation(depth.value(), ageYears, cover, parameters));
   }
 
-  /** One for each core that has a slice which is deep enough to use. */
+  /** One front for each core that has a slice deep enough to use. */
   public static List<Front> ofCores(
       List<ChlorideSlice> slices,
       Member member,
@@ -87,8 +88,9 @@ public record Front(
   }
 
   /**
-   * The content at the bars is read off between the slices on either side of them. Fick's law
-   * carries it on in time, and carries the deepest slice down to bars that the core did not reach.
+   * The content at the bars is interpolated between the slices on either side of them. Fick's law
+   * projects it to later ages. If the core did not reach the bars, Fick's law also extends the
+   * deepest slice down to them.
    */
   private static Front ofCore(
       Instant time,

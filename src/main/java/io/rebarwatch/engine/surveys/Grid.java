@@ -4,7 +4,7 @@ import io.rebarwatch.engine.common.Quantiles;
 
 /** Evenly spaced values of a logarithm. */
 record Grid(double first, double step, int size) {
-  /** From the logarithm of one value to at least that of another. */
+  /** A grid from ln {@code least} to at least ln {@code most}. */
   static Grid between(double least, double most, double step) {
     return new Grid(Math.log(least), step, (int) Math.ceil(Math.log(most / least) / step) + 1);
   }
@@ -15,17 +15,20 @@ record Grid(double first, double step, int size) {
 
   /** The index of the nearest value. */
   int nearest(double log) {
-    return (int) Math.round(place(log));
+    return (int) Math.round(position(log));
   }
 
-  /** Reads a table on this grid: straight between its entries, and level beyond its ends. */
+  /** Interpolates linearly in a table on this grid. Beyond either end, the end value applies. */
   double interpolate(double[] table, double log) {
-    double place = place(log);
-    int below = Math.min(size - 2, (int) place);
-    return table[below] + (place - below) * (table[below + 1] - table[below]);
+    double position = position(log);
+    int below = Math.min(size - 2, (int) position);
+    return table[below] + (position - below) * (table[below + 1] - table[below]);
   }
 
-  /** The range of a quantity whose logarithm has these weights, which add up to 1, on this grid. */
+  /**
+   * The quantiles of a quantity whose logarithm has these weights on this grid. The weights add up
+   * to 1.
+   */
   Quantiles range(double[] weights) {
     return Quantiles.from(
         level -> {
@@ -38,7 +41,7 @@ record Grid(double first, double step, int size) {
         });
   }
 
-  private double place(double log) {
+  private double position(double log) {
     return Math.max(0, Math.min(size - 1, (log - first) / step));
   }
 }

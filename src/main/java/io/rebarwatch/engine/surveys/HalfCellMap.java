@@ -21,13 +21,14 @@ import org.jspecify.annotations.Nullable;
 public record HalfCellMap(Instant time, int points, List<QuotedReading> low) {
 
   /**
-   * A map with more other points than this needs three low ones, since one may be a bad contact.
+   * If over 20 points are not low, a map needs three low points to be active. A single low point
+   * among so many may be a bad contact.
    */
   private static final int FEW_POINTS = 20;
 
   private static final int ENOUGH_LOW_POINTS = 3;
 
-  /** The maps of the readings at a wanted time, oldest first. */
+  /** Groups the readings whose time passes the test into maps, oldest first. */
   public static List<HalfCellMap> of(List<Surveys.Series> series, Predicate<Instant> wanted) {
     List<HalfCellMap> maps = new ArrayList<>();
     for (Surveys.Series source : series) {

@@ -33,7 +33,7 @@ public record HalfCellSurvey(
   public static final double LOW_RISK_ABOVE_MV = -200;
   public static final double HIGH_RISK_BELOW_MV = -350;
 
-  /** One survey for each year that has readings at a wanted time, the oldest first. */
+  /** Groups the readings whose time passes the test into one survey a year, oldest first. */
   public static List<HalfCellSurvey> byYear(
       List<Surveys.Series> series, Predicate<Instant> wanted) {
     SortedMap<Integer, List<List<Reading>>> years = new TreeMap<>();
@@ -76,7 +76,8 @@ public record HalfCellSurvey(
   }
 
   /**
-   * How much likelier this potential is over corroding than over passive steel, each being normal.
+   * How much likelier this potential is over corroding steel than over passive steel. The
+   * potentials of each are normally distributed.
    */
   public double odds(SurveyParameters parameters) {
     double logOdds =

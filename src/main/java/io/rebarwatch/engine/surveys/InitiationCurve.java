@@ -15,9 +15,9 @@ import java.util.function.DoubleUnaryOperator;
  * surveys. The rules are assumed.
  *
  * <p>A survey is one calendar year's readings of one kind, and its G is the highest of theirs, so
- * that a clean core cannot cancel a bad one. The newest survey gives G. An earlier one is a floor
- * as of its own date: what had begun stays begun. The mechanism of the exposure class keeps its
- * prior until it is surveyed.
+ * that a clean core cannot cancel a bad one. The newest survey gives G. An earlier survey's G on
+ * its own date is a lower bound, because corrosion that has begun stays begun. The mechanism of the
+ * exposure class keeps its prior until it is surveyed.
  */
 public final class InitiationCurve {
   private static final double LEAST_CARBONATION_MM = 0.5;
@@ -38,9 +38,9 @@ public final class InitiationCurve {
   /** The median age at initiation and the scatter of its logarithm, where nothing is surveyed. */
   public record Prior(Mechanism mechanism, double medianYears, double logSd) {
     public static Prior of(Member inherited, Cover cover) {
-      ExposureClass attack = inherited.classOfExposure();
+      ExposureClass exposure = inherited.classOfExposure();
       return new Prior(
-          attack != null && attack.isCarbonation() ? Mechanism.CARBONATION : Mechanism.CHLORIDE,
+          exposure != null && exposure.isCarbonation() ? Mechanism.CARBONATION : Mechanism.CHLORIDE,
           Initiation.priorYears(inherited, cover.medianMm()),
           inherited.modelOrDefault().estimatorOrDefault().initiationSdOrDefault());
     }
@@ -85,7 +85,7 @@ public final class InitiationCurve {
     return years -> StandardNormal.cdf(Math.log(share * Math.sqrt(years / ageYears)) / sd);
   }
 
-  /** The curve as it was known after so many months of the member's age. */
+  /** The curve from only the surveys in the first {@code months} of the member's age. */
   public InitiationCurve within(int months) {
     return new InitiationCurve(
         prior, samples.stream().filter(sample -> sample.month < months).toList());

@@ -6,7 +6,7 @@ import io.rebarwatch.engine.common.Quantiles;
  * Whether and when a member begins to corrode, by all its evidence.
  *
  * @param probability that corrosion has begun, or begun again since the repair
- * @param probabilitySoon the same once the required remaining life has passed
+ * @param probabilitySoon that it will have begun by the end of the required remaining life
  * @param ageYears at which it began or will begin, counted from when the member was built or
  *     repaired; the present age plus 100 stands for that or more
  * @param surveyed true if a survey accounts for these chances: one of the leading mechanism or of

@@ -19,7 +19,8 @@ public record Surveys(
   public static final Surveys NONE = new Surveys(List.of(), List.of(), List.of(), List.of());
 
   /**
-   * Of a sensor, only this many of the newest readings count, and any as old as the last of them.
+   * Only this many of a sensor's newest readings count, plus any with the same time as the oldest
+   * of them.
    */
   public static final int NEWEST_OF_A_SENSOR = 5000;
 

@@ -1,6 +1,6 @@
 /**
- * What cover, chloride, carbonation and half-cell surveys say of the start of corrosion, and what
- * treatments do. Internal: it may change in any release.
+ * What cover, chloride, carbonation and half-cell surveys say about the start of corrosion.
+ * Internal: it may change in any release.
  */
 @NullMarked
 package io.rebarwatch.engine.surveys;

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 public record Repair(Instant time, double xpLeftPercent, @Nullable Extent extent) {
 
   /**
-   * Oldest first. Of repairs at one instant, the one that achieved least comes last, and counts.
+   * Oldest first. Of two repairs at the same instant, the less thorough one comes last, and so
+   * counts.
    */
   public static final Comparator<Repair> IN_TIME =
       Comparator.comparing(Repair::time)

@@ -45,7 +45,7 @@ public record Treatment(Instant time, Method method, @Nullable Double effectiveY
     checkYears(effectiveYears);
   }
 
-  /** Refuses a life that no treatment has. */
+  /** Refuses an effective life outside 0.1 to 200 years. */
   public static void checkYears(@Nullable Double effectiveYears) {
     Require.between("effectiveYears", effectiveYears, 0.1, 200);
   }
