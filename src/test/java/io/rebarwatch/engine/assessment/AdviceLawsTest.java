@@ -29,8 +29,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
- * Laws 2 to 5 and 7 of the advice, on random histories. Each expected answer is that of a related
- * history. Each test also counts the histories to which its law applied.
+ * Rules that the advice must always obey, on random histories. Each expected answer is that of a
+ * related history. Each test also counts the histories to which its law applied.
  */
 class AdviceLawsTest {
 
@@ -39,7 +39,8 @@ class AdviceLawsTest {
   private final AtomicInteger applied = new AtomicInteger();
 
   /**
-   * Law 2. A sound look ten years after the last patch does answer the call of repeated patches.
+   * The exception: a sound inspection ten years after the last patch ends the call about repeated
+   * patches.
    */
   @Test
   void goodNewsAnswersOnlyItsOwnQuestion() {
@@ -79,7 +80,7 @@ class AdviceLawsTest {
   }
 
   /**
-   * Law 3. A member's act_now must not depend on bond, and a system's must not depend on anything
+   * A member's act_now must not depend on bond, and a system's must not depend on anything
    * inferred.
    */
   @Test
@@ -140,7 +141,6 @@ class AdviceLawsTest {
         });
   }
 
-  /** Law 4. */
   @Test
   void workIsAdvisedOnlyOnEvidenceOfCorrosionAndEndsWithItsCause() {
     holds(
@@ -189,7 +189,6 @@ class AdviceLawsTest {
         });
   }
 
-  /** Law 5. */
   @Test
   void aPatchMendsOnlyWhatItTouched() {
     holds(
@@ -226,7 +225,6 @@ class AdviceLawsTest {
         });
   }
 
-  /** Law 7. */
   @Test
   void whatWasInferredOrNotCheckedIsSaid() {
     holds(

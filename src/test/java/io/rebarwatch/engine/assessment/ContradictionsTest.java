@@ -19,7 +19,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** What must hold of any history, tried on seeded ones whose readings are drawn apart. */
+/**
+ * Properties of any history, tried on seeded histories whose readings are drawn independently and
+ * so may contradict one another.
+ */
 class ContradictionsTest {
   private static final LocalDate AS_OF = LocalDate.parse("2026-12-21");
 

@@ -28,8 +28,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
- * Law 6: every date comes from the same forecast. The expected dates are read off the member's
- * yearly forecast, or off the what-if's chart.
+ * Every date comes from the same forecast. The expected dates are read off the member's yearly
+ * forecast, or off the what-if's chart.
  */
 class DatesTest {
 

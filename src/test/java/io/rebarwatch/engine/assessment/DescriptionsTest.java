@@ -24,8 +24,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Holds whatever cannot be derived from the kinds of event, limit state and alert to their
- * descriptions. Each failure names a place that a new kind has not reached yet.
+ * Checks that each kind of event, limit state and alert appears in the places that the compiler
+ * cannot check. Each failure names a place that a new kind has not reached yet.
  */
 class DescriptionsTest {
   private static final StructureDefinition GIRDER =

@@ -99,7 +99,7 @@ class GaugeFaultsPropertiesTest {
 
     MemberAssessment held = assess(stepped);
     assertThat(held.sensors().get(0).fault().heldAtMm()).isNotNull();
-    // The hold cannot know how the crack moved during the step, and follows no fall after it.
+    // A held width misses the crack's movement during the step, and any fall after it.
     assertThat(held.measuredCrackWidthMm()).isBetween(width - 0.08, width + 0.2);
 
     Events explained =

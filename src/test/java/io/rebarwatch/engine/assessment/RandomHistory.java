@@ -287,8 +287,8 @@ record RandomHistory(
   }
 
   /**
-   * What a check finds wrong with so many histories, each with its seed. {@code -Dlaws.times=10}
-   * draws ten times as many.
+   * Runs a check on a number of histories, and lists the failures with their seeds. {@code
+   * -Dlaws.times=10} draws ten times as many.
    */
   static List<String> faults(int histories, Function<RandomHistory, Stream<String>> check) {
     return LongStream.range(0, (long) histories * Integer.getInteger("laws.times", 1))

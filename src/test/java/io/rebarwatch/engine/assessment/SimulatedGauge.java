@@ -61,7 +61,7 @@ record SimulatedGauge(List<Reading> readings, Duration spacing, double dailyAmpl
     return new SimulatedGauge(spiked, spacing, dailyAmplitudeMm);
   }
 
-  /** With every reading from this one on changed by so much. */
+  /** The same record with a step: an amount is added to every reading from this one on. */
   SimulatedGauge movedFrom(int first, double changeMm) {
     List<Reading> moved = new ArrayList<>(readings);
     moved

@@ -24,8 +24,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
- * The first law: worse news never softens the advice, nor moves a structure down the repair order.
- * The expected answer is the same history's before the news.
+ * Worse news never softens the advice, nor moves a structure down the repair order. The expected
+ * answer is the same history's before the news.
  */
 class WorseNewsTest {
 
@@ -77,8 +77,9 @@ class WorseNewsTest {
   }
 
   /**
-   * The exceptions: any look ends {@code inspect}, and a new crack or rate may show that an earlier
-   * one has gone on less than was forecast. Even then, no other line of evidence may soften.
+   * The exceptions: any inspection ends {@code inspect}, and a new crack or rate may show that an
+   * earlier one has gone on less than was forecast. Even then, no other line of evidence may
+   * soften.
    */
   @Test
   void newBadNewsSoftensNothing() {
