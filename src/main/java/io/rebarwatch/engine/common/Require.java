@@ -34,6 +34,11 @@ public final class Require {
   /** An immutable copy of a list of this size that holds no null. */
   public static <T> List<T> entries(String field, List<T> items, int least, int most) {
     size(field, items, least, most);
+    return entries(field, items);
+  }
+
+  /** An immutable copy of a list that holds no null. */
+  public static <T> List<T> entries(String field, List<T> items) {
     for (int i = 0; i < items.size(); i++) {
       if (items.get(i) == null) {
         throw new InvalidInputException(field + "[" + i + "]", "must not be null");

@@ -1,5 +1,6 @@
 package io.rebarwatch.engine.estimate;
 
+import static io.rebarwatch.engine.structure.EstimatorSettings.FIELDS;
 import static java.util.Objects.requireNonNullElse;
 
 import io.rebarwatch.engine.physics.MassLoss;
@@ -49,19 +50,22 @@ final class EstimatorParameters {
     activeIcorrUaCm2 =
         requireNonNullElse(given.activeIcorrUaCm2(), member.activeIcorrUaCm2())
             / (faults.contains(Fault.SLOW) ? 10 : 1);
-    activeIcorrSd = Math.max(requireNonNullElse(given.activeIcorrSd(), 0.8), unsteady ? 1.3 : 0);
-    passiveIcorrUaCm2 = requireNonNullElse(given.passiveIcorrUaCm2(), 0.05);
-    passiveIcorrSd = requireNonNullElse(given.passiveIcorrSd(), 0.7);
-    rateDriftSd = Math.max(requireNonNullElse(given.rateDriftSd(), 0.12), unsteady ? 0.35 : 0);
-    yearlyRateSd = requireNonNullElse(given.yearlyRateSd(), 0.2);
-    firstYearLogRateShift = requireNonNullElse(given.firstYearLogRateShift(), -0.9);
-    firstYearRateSd = requireNonNullElse(given.firstYearRateSd(), 0.7);
-    gammaTimeScaleYears = requireNonNullElse(given.gammaTimeScaleYears(), 0.05);
-    icorrBiasSd = requireNonNullElse(given.icorrBiasSd(), 0.4);
-    icorrBiasDriftSd = requireNonNullElse(given.icorrBiasDriftSd(), 0.03);
-    seasonalAmplitude = requireNonNullElse(given.seasonalAmplitude(), 0.5);
-    icorrMonthSd = requireNonNullElse(given.icorrMonthSd(), 0.25);
-    icorrReadingSd = requireNonNullElse(given.icorrReadingSd(), 0.3);
+    activeIcorrSd =
+        Math.max(FIELDS.orDefault("activeIcorrSd", given.activeIcorrSd()), unsteady ? 1.3 : 0);
+    passiveIcorrUaCm2 = FIELDS.orDefault("passiveIcorrUaCm2", given.passiveIcorrUaCm2());
+    passiveIcorrSd = FIELDS.orDefault("passiveIcorrSd", given.passiveIcorrSd());
+    rateDriftSd =
+        Math.max(FIELDS.orDefault("rateDriftSd", given.rateDriftSd()), unsteady ? 0.35 : 0);
+    yearlyRateSd = FIELDS.orDefault("yearlyRateSd", given.yearlyRateSd());
+    firstYearLogRateShift =
+        FIELDS.orDefault("firstYearLogRateShift", given.firstYearLogRateShift());
+    firstYearRateSd = FIELDS.orDefault("firstYearRateSd", given.firstYearRateSd());
+    gammaTimeScaleYears = FIELDS.orDefault("gammaTimeScaleYears", given.gammaTimeScaleYears());
+    icorrBiasSd = FIELDS.orDefault("icorrBiasSd", given.icorrBiasSd());
+    icorrBiasDriftSd = FIELDS.orDefault("icorrBiasDriftSd", given.icorrBiasDriftSd());
+    seasonalAmplitude = FIELDS.orDefault("seasonalAmplitude", given.seasonalAmplitude());
+    icorrMonthSd = FIELDS.orDefault("icorrMonthSd", given.icorrMonthSd());
+    icorrReadingSd = FIELDS.orDefault("icorrReadingSd", given.icorrReadingSd());
     crackSlope = requireNonNullElse(given.crackSlope(), member.crackSlope()) / (hidden ? 8 : 1);
     crackSlopeSd =
         Math.max(requireNonNullElse(given.crackSlopeSd(), member.crackSlopeSd()), hidden ? 1 : 0);
@@ -69,11 +73,12 @@ final class EstimatorParameters {
         Math.max(
             requireNonNullElse(given.crackOnsetDepthMm(), member.crackOnsetDepthMm()),
             hidden ? 0.3 : 0);
-    crackOnsetSd = Math.max(requireNonNullElse(given.crackOnsetSd(), 0.5), hidden ? 1.2 : 0);
-    crackWidthSd = requireNonNullElse(given.crackWidthSd(), 0.2);
-    crackWidthErrorMm = requireNonNullElse(given.crackWidthErrorMm(), 0.03);
+    crackOnsetSd =
+        Math.max(FIELDS.orDefault("crackOnsetSd", given.crackOnsetSd()), hidden ? 1.2 : 0);
+    crackWidthSd = FIELDS.orDefault("crackWidthSd", given.crackWidthSd());
+    crackWidthErrorMm = FIELDS.orDefault("crackWidthErrorMm", given.crackWidthErrorMm());
     crackDetectionLimitMm = given.crackDetectionLimitOrDefault();
-    measuredDepthSd = requireNonNullElse(given.measuredDepthSd(), 0.15);
+    measuredDepthSd = FIELDS.orDefault("measuredDepthSd", given.measuredDepthSd());
     xpDetectionLimitPercent = given.xpDetectionLimitOrDefault();
   }
 

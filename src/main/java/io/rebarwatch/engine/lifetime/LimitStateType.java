@@ -23,7 +23,7 @@ public enum LimitStateType {
       Unit.MM,
       Group.SERVICEABILITY,
       Consequence.DAMAGE,
-      LifetimeModel.GAMMA),
+      LifetimeSettings.FIELDS.defaultOf("leadingForCracking", LifetimeModel.class)),
   BOND(
       new Words("bond", "loss of bond strength", "bondLoss"),
       Unit.FRACTION,

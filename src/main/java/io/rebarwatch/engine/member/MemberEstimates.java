@@ -29,7 +29,8 @@ public final class MemberEstimates {
   /** An exposure class gives a mean rate, and the prior needs a median. The ratio is assumed. */
   private static final double MEAN_OVER_MEDIAN_RATE = 1.25;
 
-  private static final double CRACK_SLOPE_SD = 0.6;
+  private static final double CRACK_SLOPE_SD =
+      EstimatorSettings.FIELDS.defaultOf("crackSlopeSd", Double.class);
 
   private final MemberPriors priors;
   private final MemberHistory history;

@@ -23,7 +23,6 @@ import io.rebarwatch.engine.structure.Stirrups;
  * bond.
  */
 public final class BondStrength {
-  private static final StirrupSlip USUAL_SLIP = new StirrupSlip(2.5, 500, 75);
 
   private final ThickWalledCylinder cylinder;
   private final Materials materials;
@@ -55,8 +54,8 @@ public final class BondStrength {
     BondSettings given = member.modelOrDefault().bondOrDefault();
     diameter = member.bars().diameterMm();
     cover = member.coverMm();
-    ribs = requireNonNullElse(given.ribsPerSection(), 1);
-    slip = requireNonNullElse(given.stirrupSlip(), USUAL_SLIP);
+    ribs = BondSettings.FIELDS.orDefault("ribsPerSection", given.ribsPerSection());
+    slip = BondSettings.FIELDS.orDefault("stirrupSlip", given.stirrupSlip());
     stirrupYield = requireNonNullElse(given.stirrupYieldMpa(), member.steel().yieldMpa());
     Stirrups stirrups = member.stirrups();
     if (stirrups == null) {

@@ -1,5 +1,6 @@
 package io.rebarwatch.engine.physics;
 
+import io.rebarwatch.engine.structure.CrackingSettings;
 import io.rebarwatch.engine.structure.Member;
 
 /**
@@ -59,7 +60,9 @@ final class EmpiricalCracking {
   }
 
   private static CrackGrowth depthLine(Member member, double onsetUm) {
-    boolean topCast = Boolean.TRUE.equals(member.modelOrDefault().crackingOrDefault().topCast());
+    boolean topCast =
+        CrackingSettings.FIELDS.orDefault(
+            "topCast", member.modelOrDefault().crackingOrDefault().topCast());
     double diameter = member.bars().diameterMm();
     double onsetMm = onsetUm / 1000;
     return new DepthLine(

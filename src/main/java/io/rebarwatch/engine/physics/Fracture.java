@@ -6,6 +6,7 @@ import io.rebarwatch.engine.structure.CylinderSettings;
 import io.rebarwatch.engine.structure.CylinderSettings.ReportedWidth;
 import io.rebarwatch.engine.structure.CylinderSettings.Softening;
 import io.rebarwatch.engine.structure.Member;
+import io.rebarwatch.engine.structure.ModelSettings;
 
 /**
  * How the cover breaks: a cylinder's settings with every default filled in. The widths are those of
@@ -28,19 +29,12 @@ public record Fracture(
 
   /** As in Chen and Nepal (2020): linear softening, no creep, all cracks' widths together. */
   static Fracture capacitySetting(Member member, Materials materials) {
-    CylinderSettings given = member.modelOrDefault().capacityCylinderOrDefault();
-    double aggregate = requireNonNullElse(given.aggregateSizeMm(), 25.0);
-    double energy = requireNonNullElse(given.fractureEnergyNPerMm(), 0.096);
-    double ultimate = ultimateWidthMm(given, 1, aggregate, energy, materials);
-    return new Fracture(
-        requireNonNullElse(given.softening(), Softening.LINEAR),
-        requireNonNullElse(given.reportedWidth(), ReportedWidth.ALL_CRACKS),
-        requireNonNullElse(given.creepCoefficient(), 0.0),
-        energy,
-        aggregate,
-        crackCount(given, member, aggregate),
-        ultimate,
-        kneeWidthRatio(given, aggregate) * ultimate);
+    return of(
+        "capacityCylinder",
+        member.modelOrDefault().capacityCylinderOrDefault(),
+        false,
+        member,
+        materials);
   }
 
   /**
@@ -48,15 +42,26 @@ public record Fracture(
    * softening by the number of cracks is rebuilt, from their ultimate width of 1.5 mm.
    */
   static Fracture bondSetting(Member member, Materials materials) {
-    CylinderSettings given = member.modelOrDefault().bondCylinderOrDefault();
-    double aggregate = requireNonNullElse(given.aggregateSizeMm(), 20.0);
-    double energy = requireNonNullElse(given.fractureEnergyNPerMm(), 0.2);
+    return of(
+        "bondCylinder", member.modelOrDefault().bondCylinderOrDefault(), true, member, materials);
+  }
+
+  private static Fracture of(
+      String cylinder,
+      CylinderSettings given,
+      boolean stretchedByCracks,
+      Member member,
+      Materials materials) {
+    CylinderSettings usual = ModelSettings.FIELDS.defaultOf(cylinder, CylinderSettings.class);
+    double aggregate = requireNonNullElse(given.aggregateSizeMm(), usual.aggregateSizeMm());
+    double energy = requireNonNullElse(given.fractureEnergyNPerMm(), usual.fractureEnergyNPerMm());
     int cracks = crackCount(given, member, aggregate);
-    double ultimate = ultimateWidthMm(given, cracks, aggregate, energy, materials);
+    double ultimate =
+        ultimateWidthMm(given, stretchedByCracks ? cracks : 1, aggregate, energy, materials);
     return new Fracture(
-        requireNonNullElse(given.softening(), Softening.BILINEAR),
-        requireNonNullElse(given.reportedWidth(), ReportedWidth.ONE_CRACK),
-        requireNonNullElse(given.creepCoefficient(), 2.0),
+        requireNonNullElse(given.softening(), usual.softening()),
+        requireNonNullElse(given.reportedWidth(), usual.reportedWidth()),
+        requireNonNullElse(given.creepCoefficient(), usual.creepCoefficient()),
         energy,
         aggregate,
         cracks,
@@ -74,9 +79,10 @@ public record Fracture(
   }
 
   private static int crackCount(CylinderSettings given, Member member, double aggregate) {
-    return Boolean.TRUE.equals(given.crackCountFromAggregate())
+    return CylinderSettings.FIELDS.orDefault(
+            "crackCountFromAggregate", given.crackCountFromAggregate())
         ? (int) Math.max(2, Math.round(cracksAround(member, aggregate)))
-        : requireNonNullElse(given.crackCount(), 4);
+        : CylinderSettings.FIELDS.orDefault("crackCount", given.crackCount());
   }
 
   private static double ultimateWidthMm(

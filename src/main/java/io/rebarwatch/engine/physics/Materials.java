@@ -23,15 +23,17 @@ public record Materials(
   static Materials of(Member member) {
     MaterialSettings given = member.modelOrDefault().materialsOrDefault();
     double fc = member.concrete().strengthMpa();
-    boolean paper = given.formulas() == MaterialSettings.Formulas.CAPACITY_PAPER;
+    boolean paper =
+        MaterialSettings.FIELDS.orDefault("formulas", given.formulas())
+            == MaterialSettings.Formulas.CAPACITY_PAPER;
     return new Materials(
         requireNonNullElse(
             given.tensileStrengthMpa(), paper ? 0.69 * Math.sqrt(fc) : eurocodeTensileMpa(fc)),
         requireNonNullElse(
             given.elasticModulusMpa(),
             paper ? 4400 * Math.pow(fc, 0.516) : 22_000 * Math.pow((fc + 8) / 10, 0.3)),
-        requireNonNullElse(given.poissonRatio(), 0.18),
-        requireNonNullElse(given.steelModulusMpa(), 200_000.0));
+        MaterialSettings.FIELDS.orDefault("poissonRatio", given.poissonRatio()),
+        MaterialSettings.FIELDS.orDefault("steelModulusMpa", given.steelModulusMpa()));
   }
 
   static double eurocodeTensileMpa(double fc) {

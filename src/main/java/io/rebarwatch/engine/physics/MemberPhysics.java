@@ -1,9 +1,8 @@
 package io.rebarwatch.engine.physics;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.rebarwatch.engine.structure.Bars;
 import io.rebarwatch.engine.structure.CrackModel;
+import io.rebarwatch.engine.structure.FlexureSettings;
 import io.rebarwatch.engine.structure.LifetimeSettings;
 import io.rebarwatch.engine.structure.Member;
 import io.rebarwatch.engine.structure.MemberKind;
@@ -131,25 +130,26 @@ public final class MemberPhysics {
   }
 
   public double weibullShape() {
-    return requireNonNullElse(lifetime.weibullShape(), 2.6);
+    return LifetimeSettings.FIELDS.orDefault("weibullShape", lifetime.weibullShape());
   }
 
   /** The Weibull scale over the limit. */
   public double weibullScaleFactor() {
-    return requireNonNullElse(lifetime.weibullScaleFactor(), 1.0);
+    return LifetimeSettings.FIELDS.orDefault("weibullScaleFactor", lifetime.weibullScaleFactor());
   }
 
   /** The gamma process's rate, per mm of crack width. */
   public double gammaRateCracking() {
-    return requireNonNullElse(lifetime.gammaRateCrackingPerMm(), 3.0);
+    return LifetimeSettings.FIELDS.orDefault(
+        "gammaRateCrackingPerMm", lifetime.gammaRateCrackingPerMm());
   }
 
   public double gammaRateBond() {
-    return requireNonNullElse(lifetime.gammaRateBond(), 25.0);
+    return LifetimeSettings.FIELDS.orDefault("gammaRateBond", lifetime.gammaRateBond());
   }
 
   public double gammaRateFlexure() {
-    return requireNonNullElse(lifetime.gammaRateFlexure(), 3.5);
+    return LifetimeSettings.FIELDS.orDefault("gammaRateFlexure", lifetime.gammaRateFlexure());
   }
 
   public Member member() {
@@ -207,7 +207,8 @@ public final class MemberPhysics {
     boolean bondEffect =
         member.kindOrDefault() == MemberKind.BEAM
             && !member.isAnchored()
-            && requireNonNullElse(member.modelOrDefault().flexureOrDefault().bondEffect(), true);
+            && FlexureSettings.FIELDS.orDefault(
+                "bondEffect", member.modelOrDefault().flexureOrDefault().bondEffect());
     return new ResidualFlexure(member, materials, capacityCylinder, bondEffect, strengths);
   }
 

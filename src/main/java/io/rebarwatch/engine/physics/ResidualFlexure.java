@@ -71,8 +71,8 @@ public final class ResidualFlexure {
     double fc = strengths.concreteMpa(member);
     bars = member.bars();
     yieldStress = strengths.yieldMpa(member.steel().yieldMpa());
-    yieldLoss = requireNonNullElse(given.yieldLoss(), 0.5);
-    bondDecay = bondEffect ? requireNonNullElse(given.bondDecay(), 19.0) : 0;
+    yieldLoss = FlexureSettings.FIELDS.orDefault("yieldLoss", given.yieldLoss());
+    bondDecay = bondEffect ? FlexureSettings.FIELDS.orDefault("bondDecay", given.bondDecay()) : 0;
     // The steel's factor keeps the loss at which the bars would pull out before they yield.
     bondStrength =
         requireNonNullElse(given.bondStrengthMpa(), 2 * Math.sqrt(fc)) / strengths.steelFactor();
@@ -80,7 +80,8 @@ public final class ResidualFlexure {
     depth = member.effectiveDepthMm();
     topDepth = member.compressionDepthMm();
     topArea = areaMm2(member.compressionBars());
-    topCorrodes = requireNonNullElse(given.compressionBarsCorrode(), true);
+    topCorrodes =
+        FlexureSettings.FIELDS.orDefault("compressionBarsCorrode", given.compressionBarsCorrode());
     protectedArea = areaMm2(member.protectedBars());
 
     Member.Flange flange = member.flange();

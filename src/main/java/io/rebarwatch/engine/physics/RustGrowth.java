@@ -1,7 +1,5 @@
 package io.rebarwatch.engine.physics;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.rebarwatch.engine.structure.RustSettings;
 
 /**
@@ -26,7 +24,7 @@ public final class RustGrowth {
   }
 
   public RustSettings.Law law() {
-    return requireNonNullElse(rust.law(), RustSettings.Law.FARADAY);
+    return RustSettings.FIELDS.orDefault("law", rust.law());
   }
 
   public double massLoss(double charge) {
@@ -49,8 +47,10 @@ public final class RustGrowth {
     double diameterM = diameterMm / 1000;
     double rustKgPerM = Math.sqrt(0.021 * Math.PI * diameterM * 0.01);
     double areaM2 = Math.PI * diameterM * diameterM / 4;
-    return requireNonNullElse(rust.squareRootFactor(), 1.0)
+    return RustSettings.FIELDS.orDefault("squareRootFactor", rust.squareRootFactor())
         * rustKgPerM
-        / (requireNonNullElse(rust.densityKgM3(), 3600.0) * rust.volumeRatioOrDefault() * areaM2);
+        / (RustSettings.FIELDS.orDefault("densityKgM3", rust.densityKgM3())
+            * rust.volumeRatioOrDefault()
+            * areaM2);
   }
 }

@@ -2,8 +2,10 @@ package io.rebarwatch.engine.structure;
 
 import static io.rebarwatch.engine.structure.Inheritance.either;
 
+import io.rebarwatch.engine.common.Fields;
 import io.rebarwatch.engine.common.InvalidInputException;
-import io.rebarwatch.engine.common.Require;
+import io.rebarwatch.engine.common.Meaning;
+import io.rebarwatch.engine.common.Values;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,25 +13,59 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Two pairs are alternatives: {@code crackCount} or {@code crackCountFromAggregate}, and {@code
  * ultimateWidthMm} or {@code widthStretch}. A member that gives one of a pair inherits neither.
- *
- * @param ultimateWidthMm the width of one crack at which it stops carrying tension
- * @param widthStretch multiplies the ultimate width of the CEB-FIP Model Code 1990
- * @param kneeWidthRatio the width at the knee of bilinear softening, over the ultimate width
  */
 public record CylinderSettings(
-    @Nullable Softening softening,
-    @Nullable ReportedWidth reportedWidth,
-    @Nullable Double creepCoefficient,
-    @Nullable Double fractureEnergyNPerMm,
-    @Nullable Double aggregateSizeMm,
-    @Nullable Integer crackCount,
-    @Nullable Boolean crackCountFromAggregate,
-    @Nullable Double ultimateWidthMm,
-    @Nullable Double widthStretch,
-    @Nullable Double kneeWidthRatio) {
+    @Meaning("How the stress across a crack falls as the crack opens")
+        @Values(derived = "see the model's capacityCylinder and bondCylinder")
+        @Nullable Softening softening,
+    @Meaning("Which width at the surface counts as the crack width")
+        @Values(derived = "see the model's capacityCylinder and bondCylinder")
+        @Nullable ReportedWidth reportedWidth,
+    @Meaning("The creep coefficient of the cover")
+        @Values(min = 0, max = 4, derived = "see the model's capacityCylinder and bondCylinder")
+        @Nullable Double creepCoefficient,
+    @Meaning("The fracture energy of the concrete")
+        @Values(
+            min = 0.04,
+            max = 0.3,
+            unit = "N/mm",
+            derived = "see the model's capacityCylinder and bondCylinder")
+        @Nullable Double fractureEnergyNPerMm,
+    @Meaning("The size of the largest aggregate")
+        @Values(
+            min = 4,
+            max = 63,
+            unit = "mm",
+            derived = "see the model's capacityCylinder and bondCylinder")
+        @Nullable Double aggregateSizeMm,
+    @Meaning("The number of cracks round a bar")
+        @Values(min = 2, max = 8, rule = "not with crackCountFromAggregate", byDefault = "4")
+        @Nullable Integer crackCount,
+    @Meaning(
+            "True takes one crack for every three aggregate sizes round the cover. A member that gives this or crackCount inherits neither")
+        @Values(byDefault = "false")
+        @Nullable Boolean crackCountFromAggregate,
+    @Meaning("The width at which one crack stops carrying tension")
+        @Values(
+            min = 0.02,
+            max = 5,
+            rule = "not with widthStretch",
+            unit = "mm",
+            derived = "that of CEB-FIP 1990, times widthStretch")
+        @Nullable Double ultimateWidthMm,
+    @Meaning(
+            "Multiplies the ultimate crack width of CEB-FIP 1990. A member that gives this or ultimateWidthMm inherits neither")
+        @Values(
+            min = 0.5,
+            max = 8,
+            derived = "1 in capacityCylinder; the crack count in bondCylinder (inferred)")
+        @Nullable Double widthStretch,
+    @Meaning("The crack width at the knee of bilinear softening, over the ultimate width")
+        @Values(min = 0.02, max = 0.8, derived = "that of CEB-FIP 1990")
+        @Nullable Double kneeWidthRatio) {
+  public static final Fields<CylinderSettings> FIELDS = Fields.of(CylinderSettings.class);
 
-  static final CylinderSettings DEFAULT =
-      new CylinderSettings(null, null, null, null, null, null, null, null, null, null);
+  static final CylinderSettings DEFAULT = FIELDS.blank();
 
   /** How the stress across a crack falls as it opens. */
   public enum Softening {
@@ -44,13 +80,17 @@ public record CylinderSettings(
   }
 
   public CylinderSettings {
-    Require.between("creepCoefficient", creepCoefficient, 0, 4);
-    Require.between("fractureEnergyNPerMm", fractureEnergyNPerMm, 0.04, 0.3);
-    Require.between("aggregateSizeMm", aggregateSizeMm, 4, 63);
-    Require.between("crackCount", crackCount, 2, 8);
-    Require.between("ultimateWidthMm", ultimateWidthMm, 0.02, 5);
-    Require.between("widthStretch", widthStretch, 0.5, 8);
-    Require.between("kneeWidthRatio", kneeWidthRatio, 0.02, 0.8);
+    FIELDS.checkAll(
+        softening,
+        reportedWidth,
+        creepCoefficient,
+        fractureEnergyNPerMm,
+        aggregateSizeMm,
+        crackCount,
+        crackCountFromAggregate,
+        ultimateWidthMm,
+        widthStretch,
+        kneeWidthRatio);
     if (crackCount != null && Boolean.TRUE.equals(crackCountFromAggregate)) {
       throw new InvalidInputException(
           "crackCount", "cannot be given with crackCountFromAggregate; leave one out");

@@ -1,98 +1,133 @@
 package io.rebarwatch.engine.structure;
 
-import static java.util.Objects.requireNonNullElse;
-
-import io.rebarwatch.engine.common.Require;
+import io.rebarwatch.engine.common.Fields;
+import io.rebarwatch.engine.common.Meaning;
+import io.rebarwatch.engine.common.Values;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Overrides of the priors and errors with which mass loss is estimated. Every field is optional. A
  * name that ends in {@code Sd} is the standard deviation of a natural logarithm, so 0.2 is about
  * 20%. The median age at initiation is set by {@link Exposure#initiationYears}.
- *
- * @param initiationSd scatter of the age at which corrosion begins
- * @param activeIcorrUaCm2 median icorr once it has begun
- * @param passiveIcorrUaCm2 median icorr before that
- * @param rateDriftSd yearly step of the rate's random walk
- * @param yearlyRateSd one year's passing deviation from the rate
- * @param firstYearLogRateShift mean of that deviation in the year of initiation
- * @param gammaTimeScaleYears a gain in depth over dt has the gamma shape dt over this
- * @param icorrBiasSd lasting bias of the member's icorr readings
- * @param icorrBiasDriftSd yearly step of that bias
- * @param seasonalAmplitude amplitude of ln icorr over the seasons
- * @param crackSlope mm of crack width per mm of lost radius
- * @param crackOnsetDepthMm lost radius at which the cover cracks
- * @param crackWidthSd relative error of a measured width
- * @param crackWidthErrorMm its absolute error
- * @param measuredDepthSd error of the lost radius that an Xp reading implies
  */
 public record EstimatorSettings(
-    @Nullable Double initiationSd,
-    @Nullable Double activeIcorrUaCm2,
-    @Nullable Double activeIcorrSd,
-    @Nullable Double passiveIcorrUaCm2,
-    @Nullable Double passiveIcorrSd,
-    @Nullable Double rateDriftSd,
-    @Nullable Double yearlyRateSd,
-    @Nullable Double firstYearLogRateShift,
-    @Nullable Double firstYearRateSd,
-    @Nullable Double gammaTimeScaleYears,
-    @Nullable Double icorrBiasSd,
-    @Nullable Double icorrBiasDriftSd,
-    @Nullable Double seasonalAmplitude,
-    @Nullable Double icorrMonthSd,
-    @Nullable Double icorrReadingSd,
-    @Nullable Double crackSlope,
-    @Nullable Double crackSlopeSd,
-    @Nullable Double crackOnsetDepthMm,
-    @Nullable Double crackOnsetSd,
-    @Nullable Double crackWidthSd,
-    @Nullable Double crackWidthErrorMm,
-    @Nullable Double crackDetectionLimitMm,
-    @Nullable Double measuredDepthSd,
-    @Nullable Double xpDetectionLimitPercent) {
+    @Meaning("The scatter of the age at which corrosion begins")
+        @Values(min = 0.01, max = 3, unit = "log sd", byDefault = "0.8")
+        @Nullable Double initiationSd,
+    @Meaning("The median corrosion current once corrosion has begun")
+        @Values(
+            min = 0.001,
+            max = 1000,
+            unit = "uA/cm2",
+            derived = "by the exposure class; 1 without a class")
+        @Nullable Double activeIcorrUaCm2,
+    @Meaning("The scatter of the current of corroding steel")
+        @Values(min = 0.01, max = 3, unit = "log sd", byDefault = "0.8")
+        @Nullable Double activeIcorrSd,
+    @Meaning("The median corrosion current before corrosion begins")
+        @Values(min = 0.001, max = 10, unit = "uA/cm2", byDefault = "0.05")
+        @Nullable Double passiveIcorrUaCm2,
+    @Meaning("The scatter of the current of passive steel")
+        @Values(min = 0.01, max = 3, unit = "log sd", byDefault = "0.7")
+        @Nullable Double passiveIcorrSd,
+    @Meaning("The lasting change of the corrosion rate from one year to the next")
+        @Values(min = 0, max = 0.5, unit = "log sd", byDefault = "0.12")
+        @Nullable Double rateDriftSd,
+    @Meaning("The passing deviation of one year's corrosion from the lasting rate")
+        @Values(min = 0, max = 2, unit = "log sd", byDefault = "0.2")
+        @Nullable Double yearlyRateSd,
+    @Meaning("The mean shift of the rate's logarithm in the year in which corrosion begins")
+        @Values(min = -5, max = 2, byDefault = "-0.9")
+        @Nullable Double firstYearLogRateShift,
+    @Meaning("The scatter of the rate in the year in which corrosion begins")
+        @Values(min = 0, max = 3, unit = "log sd", byDefault = "0.7")
+        @Nullable Double firstYearRateSd,
+    @Meaning("A gain in depth of attack is gamma distributed, with its duration over this as shape")
+        @Values(min = 0, max = 10, unit = "years", byDefault = "0.05")
+        @Nullable Double gammaTimeScaleYears,
+    @Meaning("The lasting bias of a member's current readings. Use 0.7 if they are uncalibrated")
+        @Values(min = 0, max = 3, unit = "log sd", byDefault = "0.4")
+        @Nullable Double icorrBiasSd,
+    @Meaning("The yearly change of the bias of current readings")
+        @Values(min = 0, max = 1, unit = "log sd", byDefault = "0.03")
+        @Nullable Double icorrBiasDriftSd,
+    @Meaning("The amplitude of the logarithm of the current over the seasons")
+        @Values(min = 0, max = 3, byDefault = "0.5")
+        @Nullable Double seasonalAmplitude,
+    @Meaning("The scatter of one month's current")
+        @Values(min = 0.01, max = 3, unit = "log sd", byDefault = "0.25")
+        @Nullable Double icorrMonthSd,
+    @Meaning("The scatter of one reading of the current")
+        @Values(min = 0, max = 3, unit = "log sd", byDefault = "0.3")
+        @Nullable Double icorrReadingSd,
+    @Meaning("The crack width per lost radius, for reading a mass loss from a crack")
+        @Values(min = 0.1, max = 1000, unit = "mm/mm", derived = "the crack model's")
+        @Nullable Double crackSlope,
+    @Meaning("The scatter of crackSlope")
+        @Values(min = 0, max = 3, unit = "log sd", byDefault = "0.6")
+        @Nullable Double crackSlopeSd,
+    @Meaning("The lost radius at which the cover cracks, for reading a mass loss from a crack")
+        @Values(min = 0, max = 5, unit = "mm", derived = "the crack model's")
+        @Nullable Double crackOnsetDepthMm,
+    @Meaning("The scatter of crackOnsetDepthMm")
+        @Values(min = 0, max = 3, unit = "log sd", byDefault = "0.5")
+        @Nullable Double crackOnsetSd,
+    @Meaning("The relative error of a measured crack width")
+        @Values(min = 0.01, max = 3, unit = "log sd", byDefault = "0.2")
+        @Nullable Double crackWidthSd,
+    @Meaning("The absolute error of a measured crack width")
+        @Values(min = 0, max = 1, unit = "mm", byDefault = "0.03")
+        @Nullable Double crackWidthErrorMm,
+    @Meaning("A measured width below this counts as no crack")
+        @Values(min = 0.001, max = 1, unit = "mm", byDefault = "0.05")
+        @Nullable Double crackDetectionLimitMm,
+    @Meaning("The error of the lost radius that a measured mass loss implies")
+        @Values(min = 0.01, max = 3, unit = "log sd", byDefault = "0.15")
+        @Nullable Double measuredDepthSd,
+    @Meaning("A measured mass loss below this counts as no loss")
+        @Values(min = 0.001, max = 20, unit = "%", byDefault = "0.5")
+        @Nullable Double xpDetectionLimitPercent) {
+  public static final Fields<EstimatorSettings> FIELDS = Fields.of(EstimatorSettings.class);
 
-  public static final EstimatorSettings DEFAULT =
-      new EstimatorSettings(
-          null, null, null, null, null, null, null, null, null, null, null, null, null, null, null,
-          null, null, null, null, null, null, null, null, null);
+  public static final EstimatorSettings DEFAULT = FIELDS.blank();
 
   public EstimatorSettings {
-    Require.between("initiationSd", initiationSd, 0.01, 3);
-    Require.between("activeIcorrUaCm2", activeIcorrUaCm2, 0.001, 1000);
-    Require.between("activeIcorrSd", activeIcorrSd, 0.01, 3);
-    Require.between("passiveIcorrUaCm2", passiveIcorrUaCm2, 0.001, 10);
-    Require.between("passiveIcorrSd", passiveIcorrSd, 0.01, 3);
-    Require.between("rateDriftSd", rateDriftSd, 0, 0.5);
-    Require.between("yearlyRateSd", yearlyRateSd, 0, 2);
-    Require.between("firstYearLogRateShift", firstYearLogRateShift, -5, 2);
-    Require.between("firstYearRateSd", firstYearRateSd, 0, 3);
-    Require.between("gammaTimeScaleYears", gammaTimeScaleYears, 0, 10);
-    Require.between("icorrBiasSd", icorrBiasSd, 0, 3);
-    Require.between("icorrBiasDriftSd", icorrBiasDriftSd, 0, 1);
-    Require.between("seasonalAmplitude", seasonalAmplitude, 0, 3);
-    Require.between("icorrMonthSd", icorrMonthSd, 0.01, 3);
-    Require.between("icorrReadingSd", icorrReadingSd, 0, 3);
-    Require.between("crackSlope", crackSlope, 0.1, 1000);
-    Require.between("crackSlopeSd", crackSlopeSd, 0, 3);
-    Require.between("crackOnsetDepthMm", crackOnsetDepthMm, 0, 5);
-    Require.between("crackOnsetSd", crackOnsetSd, 0, 3);
-    Require.between("crackWidthSd", crackWidthSd, 0.01, 3);
-    Require.between("crackWidthErrorMm", crackWidthErrorMm, 0, 1);
-    Require.between("crackDetectionLimitMm", crackDetectionLimitMm, 0.001, 1);
-    Require.between("measuredDepthSd", measuredDepthSd, 0.01, 3);
-    Require.between("xpDetectionLimitPercent", xpDetectionLimitPercent, 0.001, 20);
+    FIELDS.checkAll(
+        initiationSd,
+        activeIcorrUaCm2,
+        activeIcorrSd,
+        passiveIcorrUaCm2,
+        passiveIcorrSd,
+        rateDriftSd,
+        yearlyRateSd,
+        firstYearLogRateShift,
+        firstYearRateSd,
+        gammaTimeScaleYears,
+        icorrBiasSd,
+        icorrBiasDriftSd,
+        seasonalAmplitude,
+        icorrMonthSd,
+        icorrReadingSd,
+        crackSlope,
+        crackSlopeSd,
+        crackOnsetDepthMm,
+        crackOnsetSd,
+        crackWidthSd,
+        crackWidthErrorMm,
+        crackDetectionLimitMm,
+        measuredDepthSd,
+        xpDetectionLimitPercent);
   }
 
   public double initiationSdOrDefault() {
-    return initiationSd == null ? 0.8 : initiationSd;
+    return FIELDS.orDefault("initiationSd", initiationSd);
   }
 
   public double xpDetectionLimitOrDefault() {
-    return requireNonNullElse(xpDetectionLimitPercent, 0.5);
+    return FIELDS.orDefault("xpDetectionLimitPercent", xpDetectionLimitPercent);
   }
 
   public double crackDetectionLimitOrDefault() {
-    return requireNonNullElse(crackDetectionLimitMm, 0.05);
+    return FIELDS.orDefault("crackDetectionLimitMm", crackDetectionLimitMm);
   }
 }

@@ -1,36 +1,49 @@
 package io.rebarwatch.engine.structure;
 
-import static java.util.Objects.requireNonNullElse;
-
-import io.rebarwatch.engine.common.Require;
+import io.rebarwatch.engine.common.Fields;
+import io.rebarwatch.engine.common.Meaning;
+import io.rebarwatch.engine.common.Values;
 import org.jspecify.annotations.Nullable;
 
 /** What attacks the steel, and how soon. Every field is optional. */
 public record Exposure(
-    @Nullable ExposureClass exposureClass,
-    @Nullable Double waterCementRatio,
-    @Nullable Double surfaceChlorideKgM3,
-    @Nullable Double criticalChlorideKgM3,
-    @Nullable Double initiationYears) {
+    @Meaning("The exposure class of EN 206. It sets the priors of initiation and of the rate")
+        @Nullable ExposureClass exposureClass,
+    @Meaning("The water-cement ratio, which sets how fast chloride diffuses")
+        @Values(min = 0.25, max = 0.9, byDefault = "0.5")
+        @Nullable Double waterCementRatio,
+    @Meaning(
+            "The chloride content at the surface. Where it is left out, monitoring takes that of a class XD or XS before the default")
+        @Values(min = 0, max = 50, unit = "kg/m3", byDefault = "2.95")
+        @Nullable Double surfaceChlorideKgM3,
+    @Meaning("The chloride content at the bars at which corrosion begins")
+        @Values(min = 0.01, max = 50, unit = "kg/m3", byDefault = "0.9")
+        @Nullable Double criticalChlorideKgM3,
+    @Meaning("The median age at which corrosion begins")
+        @Values(min = 0, max = 1000, unit = "years", derived = "from the class and the cover")
+        @Nullable Double initiationYears) {
+  private static final Fields<Exposure> FIELDS = Fields.of(Exposure.class);
 
-  public static final Exposure DEFAULT = new Exposure(null, null, null, null, null);
+  public static final Exposure DEFAULT = FIELDS.blank();
 
   public Exposure {
-    Require.between("waterCementRatio", waterCementRatio, 0.25, 0.9);
-    Require.between("surfaceChlorideKgM3", surfaceChlorideKgM3, 0, 50);
-    Require.between("criticalChlorideKgM3", criticalChlorideKgM3, 0.01, 50);
-    Require.between("initiationYears", initiationYears, 0, 1000);
+    FIELDS.checkAll(
+        exposureClass,
+        waterCementRatio,
+        surfaceChlorideKgM3,
+        criticalChlorideKgM3,
+        initiationYears);
   }
 
   public double waterCementRatioOrDefault() {
-    return requireNonNullElse(waterCementRatio, 0.5);
+    return FIELDS.orDefault("waterCementRatio", waterCementRatio);
   }
 
   public double surfaceChlorideOrDefault() {
-    return requireNonNullElse(surfaceChlorideKgM3, 2.95);
+    return FIELDS.orDefault("surfaceChlorideKgM3", surfaceChlorideKgM3);
   }
 
-  /** The same, with the surface chloride of its class where it states none. */
+  /** This exposure, with its class's surface chloride if it states none of its own. */
   public Exposure withChlorideOfClass() {
     return surfaceChlorideKgM3 != null || exposureClass == null || exposureClass.isCarbonation()
         ? this
@@ -43,6 +56,6 @@ public record Exposure(
   }
 
   public double criticalChlorideOrDefault() {
-    return requireNonNullElse(criticalChlorideKgM3, 0.9);
+    return FIELDS.orDefault("criticalChlorideKgM3", criticalChlorideKgM3);
   }
 }

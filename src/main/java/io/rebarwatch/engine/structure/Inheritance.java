@@ -1,22 +1,14 @@
 package io.rebarwatch.engine.structure;
 
-import io.rebarwatch.engine.common.InvalidInputException;
-import java.lang.reflect.RecordComponent;
+import io.rebarwatch.engine.common.Fields;
 import org.jspecify.annotations.Nullable;
 
 /** How a member's settings inherit from its structure's. A new field needs no code here. */
 final class Inheritance {
-  private static final ClassValue<RecordComponent[]> FIELDS =
-      new ClassValue<>() {
-        @Override
-        protected RecordComponent[] computeValue(Class<?> type) {
-          return type.getRecordComponents();
-        }
-      };
 
   private Inheritance() {}
 
-  /** The own value if there is one, else the outer. Two records are merged field by field. */
+  /** The member's value if it has one, else the structure's. Records are merged field by field. */
   @SuppressWarnings("unchecked")
   static <T> @Nullable T merged(@Nullable T own, @Nullable T outer) {
     if (own instanceof CylinderSettings cylinder && outer instanceof CylinderSettings other) {
@@ -25,21 +17,13 @@ final class Inheritance {
     if (!(own instanceof Record) || outer == null) {
       return either(own, outer);
     }
-    RecordComponent[] fields = FIELDS.get(own.getClass());
-    Class<?>[] types = new Class<?>[fields.length];
-    Object[] values = new Object[fields.length];
-    try {
-      for (int i = 0; i < fields.length; i++) {
-        types[i] = fields[i].getType();
-        values[i] =
-            merged(fields[i].getAccessor().invoke(own), fields[i].getAccessor().invoke(outer));
-      }
-      return (T) own.getClass().getConstructor(types).newInstance(values);
-    } catch (ReflectiveOperationException e) {
-      throw e.getCause() instanceof InvalidInputException refused
-          ? refused
-          : new IllegalStateException(e);
+    Fields<?> fields = Fields.of(own.getClass());
+    @Nullable Object[] values = new Object[fields.all().size()];
+    for (int i = 0; i < values.length; i++) {
+      Fields.Field field = fields.all().get(i);
+      values[i] = merged(field.in(own), field.in(outer));
     }
+    return (T) fields.create(values);
   }
 
   static <T> @Nullable T either(@Nullable T own, @Nullable T outer) {

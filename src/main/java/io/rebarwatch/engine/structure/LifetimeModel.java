@@ -7,7 +7,7 @@ public enum LifetimeModel {
   /** The chance that the limit has not been passed. */
   GAMMA;
 
-  /** This model's one of a pair of figures. */
+  /** Of the two models' figures, returns that of this model. */
   public <T> T pick(T weibull, T gamma) {
     return this == WEIBULL ? weibull : gamma;
   }

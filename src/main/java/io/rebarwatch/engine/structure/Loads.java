@@ -2,33 +2,36 @@ package io.rebarwatch.engine.structure;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.rebarwatch.engine.common.Fields;
 import io.rebarwatch.engine.common.InvalidInputException;
-import io.rebarwatch.engine.common.Require;
+import io.rebarwatch.engine.common.Meaning;
+import io.rebarwatch.engine.common.Values;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The engineer's own load effects at a member's section, and how they are factored. A structure's
  * loads have no effects. They hold what its members share.
- *
- * @param code whose factors apply; required, on the member or on the structure
- * @param vehicleTonnes the weight of the vehicle that causes the live effects
- * @param postedTonnes a weight limit in force, which scales the live effects for the action and the
- *     limits
- * @param axialKn compression; only for a column
- * @param momentOverShearMm at the section that is checked for shear; by default 2.5 effective
- *     depths
- * @param factors each replaces that of the code
  */
 public record Loads(
-    @Nullable RatingCode code,
-    @Nullable Double vehicleTonnes,
-    @Nullable Double postedTonnes,
-    @Nullable LoadEffect momentKnm,
-    @Nullable LoadEffect shearKn,
-    @Nullable LoadEffect axialKn,
-    @Nullable Double momentOverShearMm,
-    @Nullable FactorOverrides factors) {
-  public static final Loads NONE = new Loads(null, null, null, null, null, null, null, null);
+    @Meaning("The code whose factors apply. Required on the member or on the structure")
+        @Nullable RatingCode code,
+    @Meaning("The weight of the vehicle that causes the live effects")
+        @Values(min = 0.1, max = 10_000, unit = "t")
+        @Nullable Double vehicleTonnes,
+    @Meaning("A weight limit in force. It scales the live effects for the action and the limits")
+        @Values(min = 0, max = 10_000, rule = "needs vehicleTonnes", unit = "t")
+        @Nullable Double postedTonnes,
+    @Meaning("The bending moment at the member's section") @Values(unit = "kNm")
+        @Nullable LoadEffect momentKnm,
+    @Meaning("The shear force at the member's section") @Values(unit = "kN")
+        @Nullable LoadEffect shearKn,
+    @Meaning("The axial compression in a column") @Values(unit = "kN") @Nullable LoadEffect axialKn,
+    @Meaning("The moment over the shear at the section that is checked for shear")
+        @Values(min = 0, max = 1_000_000, unit = "mm", derived = "2.5 effective depths")
+        @Nullable Double momentOverShearMm,
+    @Meaning("Factors in place of the code's") @Nullable FactorOverrides factors) {
+  private static final Fields<Loads> FIELDS = Fields.of(Loads.class);
+  public static final Loads NONE = FIELDS.blank();
 
   /** The code of practice from which the factors are taken. The resistances do not follow it. */
   public enum RatingCode {
@@ -37,37 +40,33 @@ public record Loads(
     EUROCODE
   }
 
-  /**
-   * Factors in place of the code's.
-   *
-   * @param resistance multiplies the resistance
-   * @param concrete divides the concrete's strength
-   * @param steel divides the yield stress
-   */
+  /** Factors in place of the code's. */
   public record FactorOverrides(
-      @Nullable Double permanent,
-      @Nullable Double surfacing,
-      @Nullable Double live,
-      @Nullable Double resistance,
-      @Nullable Double concrete,
-      @Nullable Double steel) {
-    public static final FactorOverrides NONE =
-        new FactorOverrides(null, null, null, null, null, null);
+      @Meaning("Multiplies the permanent effects")
+          @Values(min = 0.5, max = 3, derived = "the code's")
+          @Nullable Double permanent,
+      @Meaning("Multiplies the effects of the surfacing")
+          @Values(min = 0.5, max = 3, derived = "the code's")
+          @Nullable Double surfacing,
+      @Meaning("Multiplies the live effects") @Values(min = 0.5, max = 5, derived = "the code's")
+          @Nullable Double live,
+      @Meaning("Multiplies the resistance") @Values(min = 0.1, max = 1, derived = "the code's")
+          @Nullable Double resistance,
+      @Meaning("Divides the concrete's strength") @Values(min = 1, max = 3, derived = "the code's")
+          @Nullable Double concrete,
+      @Meaning("Divides the steel's yield stress") @Values(min = 1, max = 3, derived = "the code's")
+          @Nullable Double steel) {
+    private static final Fields<FactorOverrides> FIELDS = Fields.of(FactorOverrides.class);
+    public static final FactorOverrides NONE = FIELDS.blank();
 
     public FactorOverrides {
-      Require.between("permanent", permanent, 0.5, 3);
-      Require.between("surfacing", surfacing, 0.5, 3);
-      Require.between("live", live, 0.5, 5);
-      Require.between("resistance", resistance, 0.1, 1);
-      Require.between("concrete", concrete, 1, 3);
-      Require.between("steel", steel, 1, 3);
+      FIELDS.checkAll(permanent, surfacing, live, resistance, concrete, steel);
     }
   }
 
   public Loads {
-    Require.between("vehicleTonnes", vehicleTonnes, 0.1, 10_000);
-    Require.between("postedTonnes", postedTonnes, 0, 10_000);
-    Require.between("momentOverShearMm", momentOverShearMm, 0, 1_000_000);
+    FIELDS.checkAll(
+        code, vehicleTonnes, postedTonnes, momentKnm, shearKn, axialKn, momentOverShearMm, factors);
   }
 
   public LoadEffect moment() {
@@ -83,7 +82,7 @@ public record Loads(
   }
 
   /**
-   * The share of the live effects that a weight limit leaves; 1 without one. It is never quite 0.
+   * The share of the live effects that a weight limit leaves: 1 without a limit, and at least 1e-6.
    */
   public double postedShare() {
     return postedTonnes == null || vehicleTonnes == null

@@ -1,6 +1,8 @@
 package io.rebarwatch.engine.structure;
 
-import io.rebarwatch.engine.common.Require;
+import io.rebarwatch.engine.common.Fields;
+import io.rebarwatch.engine.common.Meaning;
+import io.rebarwatch.engine.common.Values;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,13 +10,24 @@ import org.jspecify.annotations.Nullable;
  * optional, and a stated value wins over the formulas.
  */
 public record MaterialSettings(
-    @Nullable Formulas formulas,
-    @Nullable Double tensileStrengthMpa,
-    @Nullable Double elasticModulusMpa,
-    @Nullable Double poissonRatio,
-    @Nullable Double steelModulusMpa) {
+    @Meaning(
+            "Whose formulas give the concrete's tensile strength and modulus: Eurocode 2's, or those of Chen and Nepal (2020)")
+        @Values(byDefault = "eurocode")
+        @Nullable Formulas formulas,
+    @Meaning("The concrete's tensile strength")
+        @Values(min = 1, max = 8, unit = "MPa", derived = "by the formulas")
+        @Nullable Double tensileStrengthMpa,
+    @Meaning("The concrete's modulus of elasticity")
+        @Values(min = 10_000, max = 60_000, unit = "MPa", derived = "by the formulas")
+        @Nullable Double elasticModulusMpa,
+    @Meaning("The concrete's Poisson's ratio") @Values(min = 0, max = 0.3, byDefault = "0.18")
+        @Nullable Double poissonRatio,
+    @Meaning("The steel's modulus of elasticity")
+        @Values(min = 150_000, max = 250_000, unit = "MPa", byDefault = "200000")
+        @Nullable Double steelModulusMpa) {
+  public static final Fields<MaterialSettings> FIELDS = Fields.of(MaterialSettings.class);
 
-  static final MaterialSettings DEFAULT = new MaterialSettings(null, null, null, null, null);
+  static final MaterialSettings DEFAULT = FIELDS.blank();
 
   /** Whose formulas turn the compressive strength into a tensile strength and a modulus. */
   public enum Formulas {
@@ -23,9 +36,6 @@ public record MaterialSettings(
   }
 
   public MaterialSettings {
-    Require.between("tensileStrengthMpa", tensileStrengthMpa, 1, 8);
-    Require.between("elasticModulusMpa", elasticModulusMpa, 10_000, 60_000);
-    Require.between("poissonRatio", poissonRatio, 0, 0.3);
-    Require.between("steelModulusMpa", steelModulusMpa, 150_000, 250_000);
+    FIELDS.checkAll(formulas, tensileStrengthMpa, elasticModulusMpa, poissonRatio, steelModulusMpa);
   }
 }

@@ -3,95 +3,134 @@ package io.rebarwatch.engine.structure;
 import static io.rebarwatch.engine.structure.Inheritance.merged;
 import static java.util.Objects.requireNonNullElse;
 
+import io.rebarwatch.engine.common.Fields;
 import io.rebarwatch.engine.common.InvalidInputException;
+import io.rebarwatch.engine.common.Meaning;
 import io.rebarwatch.engine.common.Require;
+import io.rebarwatch.engine.common.Values;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One corroding location and its section. Strengths are characteristic, and cover is to the main
- * bar.
- *
- * @param widthMm required, as is the height, unless the section is a circle
- * @param bars a column's are spread evenly round it, with one in each corner of a rectangle
- * @param protectedBars inner layers, which do not corrode
- * @param anchored true where the bars end in hooks, or are anchored outside the corroding zone
- * @param costFactor multiplies the price of work on it in a plan
- * @param kind by default a beam
- * @param diameterMm of a circular column, in place of the width and the height
- * @param typical true if what it leaves out is taken from {@link TypicalSections}
- * @param assumed the paths of those fields. The service fills this in
- */
+/** One corroding location and its section. */
 public record Member(
-    String id,
-    @Nullable Double widthMm,
-    @Nullable Double heightMm,
-    double coverMm,
-    Bars bars,
-    Concrete concrete,
-    Steel steel,
-    @Nullable Flange flange,
-    @Nullable Stirrups stirrups,
-    @Nullable Bars compressionBars,
-    @Nullable Bars protectedBars,
-    @Nullable Boolean anchored,
-    @Nullable Exposure exposure,
-    @Nullable Limits limits,
-    @Nullable ModelSettings model,
-    @Nullable Double costFactor,
-    @Nullable MemberKind kind,
-    @Nullable Double diameterMm,
-    @Nullable Loads loads,
-    @Nullable Boolean typical,
-    @Nullable List<String> assumed) {
+    @Meaning("The name by which events refer to the member")
+        @Values(rule = "1 to 100 letters, digits, '.', '_' or '-', with a letter or a digit first")
+        String id,
+    @Meaning("The width of the web. Required unless diameterMm is given")
+        @Values(min = 50, max = 30_000, unit = "mm")
+        @Nullable Double widthMm,
+    @Meaning("The height of the section. Required unless diameterMm is given")
+        @Values(min = 50, max = 15_000, unit = "mm")
+        @Nullable Double heightMm,
+    @Meaning("The concrete cover to the main bars")
+        @Values(min = 1, max = 300, rule = "with one bar, less than the height", unit = "mm")
+        double coverMm,
+    @Meaning("The main bars, which corrode. A column's are spread evenly round it")
+        @Values(
+            rule =
+                "at most 20% of the section; in a column at least 4, and a multiple of 4 in a rectangle")
+        Bars bars,
+    @Meaning("The member's concrete") Concrete concrete,
+    @Meaning("The steel of the member's bars") Steel steel,
+    @Meaning("The flange of a T-section, on the compressed side. Not for a column")
+        @Nullable Flange flange,
+    @Meaning("Vertical stirrups, or a column's ties") @Nullable Stirrups stirrups,
+    @Meaning("The bars on the compressed side. Not for a column")
+        @Values(rule = "above the main bars")
+        @Nullable Bars compressionBars,
+    @Meaning("Inner layers of bars, which do not corrode. Not for a column")
+        @Nullable Bars protectedBars,
+    @Meaning(
+            "True if the bars end in hooks, or are anchored outside the corroding zone. They then lose no force through bond. A column always counts as anchored")
+        @Values(byDefault = "false")
+        @Nullable Boolean anchored,
+    @Meaning("What attacks the steel. Each field given here replaces the structure's")
+        @Nullable Exposure exposure,
+    @Meaning("What the owner accepts. Each field given here replaces the structure's")
+        @Nullable Limits limits,
+    @Meaning("The choice of models. Each field given here replaces the structure's")
+        @Nullable ModelSettings model,
+    @Meaning("Multiplies the price of work on the member in a work plan")
+        @Values(min = 0.001, max = 1000, byDefault = "1")
+        @Nullable Double costFactor,
+    @Meaning("What the member is. Only the strength of beams and columns is modelled")
+        @Values(byDefault = "beam")
+        @Nullable MemberKind kind,
+    @Meaning("The diameter of a circular section, in place of width and height. Not for a beam")
+        @Values(min = 50, max = 15_000, unit = "mm")
+        @Nullable Double diameterMm,
+    @Meaning("The load effects at the member's section, for a rating") @Nullable Loads loads,
+    @Meaning(
+            "True takes the sizes, coverMm, bars, concrete and steel that are left out from a table of typical sections. Otherwise they are required")
+        @Values(byDefault = "false")
+        @Nullable Boolean typical,
+    @Meaning("The fields taken from a typical section. The service fills this in; leave it out")
+        @Nullable List<String> assumed) {
+  private static final Fields<Member> FIELDS = Fields.of(Member.class);
 
-  /**
-   * The member's concrete.
-   *
-   * @param strengthMpa the characteristic cylinder strength, fck
-   * @param binderKgM3 its cement and additions, by which chloride given as a share of the binder is
-   *     converted
-   */
-  public record Concrete(double strengthMpa, @Nullable Double binderKgM3) {
-    public static final double USUAL_BINDER_KG_M3 = 350;
+  /** The member's concrete. */
+  public record Concrete(
+      @Meaning("The characteristic cylinder strength fck, not the cube strength: 30 for C30/37")
+          @Values(min = 10, max = 90, unit = "MPa")
+          double strengthMpa,
+      @Meaning("Cement and additions. It converts chloride that is given as a share of the binder")
+          @Values(min = 100, max = 800, unit = "kg/m3", byDefault = "350")
+          @Nullable Double binderKgM3) {
+    private static final Fields<Concrete> FIELDS = Fields.of(Concrete.class);
+    public static final double USUAL_BINDER_KG_M3 = FIELDS.defaultOf("binderKgM3", Double.class);
 
     public Concrete {
-      Require.between("strengthMpa", strengthMpa, 10, 90);
-      Require.between("binderKgM3", binderKgM3, 100, 800);
+      FIELDS.checkAll(strengthMpa, binderKgM3);
     }
 
     public double binderOrDefault() {
-      return binderKgM3 == null ? USUAL_BINDER_KG_M3 : binderKgM3;
+      return FIELDS.orDefault("binderKgM3", binderKgM3);
     }
   }
 
-  /** The steel of the member's bars. Only a kind without a strength model may pass 1,000 MPa. */
-  public record Steel(double yieldMpa) {
+  /** The steel of the member's bars. */
+  public record Steel(
+      @Meaning("The characteristic yield stress fyk")
+          @Values(min = 150, max = 2000, rule = "at most 1000 in a beam or a column", unit = "MPa")
+          double yieldMpa) {
+    static final Fields<Steel> FIELDS = Fields.of(Steel.class);
+
     public Steel {
-      Require.between("yieldMpa", yieldMpa, 150, 2000);
+      FIELDS.check("yieldMpa", yieldMpa);
     }
   }
 
   /** The flange of a T-section, on the compressed side. */
-  public record Flange(double widthMm, double depthMm) {
+  public record Flange(
+      @Meaning("The width of the flange")
+          @Values(min = 50, max = 30_000, rule = "at least the web's width", unit = "mm")
+          double widthMm,
+      @Meaning("The thickness of the flange")
+          @Values(min = 20, max = 5000, rule = "at most the section's height", unit = "mm")
+          double depthMm) {
+    private static final Fields<Flange> FIELDS = Fields.of(Flange.class);
+
     public Flange {
-      Require.between("widthMm", widthMm, 50, 30_000);
-      Require.between("depthMm", depthMm, 20, 5000);
+      FIELDS.checkAll(widthMm, depthMm);
     }
   }
 
   public Member {
     Require.id("id", id);
-    Require.between("costFactor", costFactor, 0.001, 1000);
-    MemberKind ownKind = requireNonNullElse(kind, MemberKind.BEAM);
+    FIELDS.check("costFactor", costFactor);
+    MemberKind ownKind = FIELDS.orDefault("kind", kind);
     SectionFit.checkOutline(ownKind, widthMm, heightMm, diameterMm);
+    FIELDS.check("widthMm", widthMm);
+    FIELDS.check("heightMm", heightMm);
+    FIELDS.check("diameterMm", diameterMm);
     double width = requireNonNullElse(diameterMm, widthMm);
     double height = requireNonNullElse(diameterMm, heightMm);
     if (ownKind.hasStrengthModel()) {
-      Require.between("steel.yieldMpa", steel.yieldMpa(), 150, 1000);
+      Require.between(
+          "steel.yieldMpa", steel.yieldMpa(), Steel.FIELDS.get("yieldMpa").declared().min(), 1000);
     }
     SectionFit.checkCover(height, coverMm, bars);
-    Require.between("coverMm", coverMm, 1, 300);
+    FIELDS.check("coverMm", coverMm);
     SectionFit.checkBars("bars", bars, 0, width, height);
     if (ownKind == MemberKind.COLUMN) {
       ColumnFit.checkUnused("flange", flange);
@@ -120,7 +159,7 @@ public record Member(
   }
 
   public MemberKind kindOrDefault() {
-    return requireNonNullElse(kind, MemberKind.BEAM);
+    return FIELDS.orDefault("kind", kind);
   }
 
   public boolean isColumn() {
@@ -137,9 +176,9 @@ public record Member(
     return requireNonNullElse(diameterMm, heightMm);
   }
 
-  /** Whether the bars keep their force when they lose their bond. By default only a column's do. */
+  /** Whether the bars keep their force when they lose their bond. A column's always do. */
   public boolean isAnchored() {
-    return isColumn() || requireNonNullElse(anchored, false);
+    return isColumn() || FIELDS.orDefault("anchored", anchored);
   }
 
   /** The paths of the fields that were taken from a typical section. */
@@ -148,8 +187,8 @@ public record Member(
   }
 
   /**
-   * The loads that are checked. A kind without a strength model has none, nor has an assumed
-   * section.
+   * The loads that are checked. None are checked on a kind without a strength model, or on a
+   * section with assumed fields.
    */
   public Loads loadsOrNone() {
     return loads == null || !kindOrDefault().hasStrengthModel() || !assumedFields().isEmpty()
@@ -173,10 +212,10 @@ public record Member(
   }
 
   public double costFactorOrDefault() {
-    return requireNonNullElse(costFactor, 1.0);
+    return FIELDS.orDefault("costFactor", costFactor);
   }
 
-  /** Null if it has none. */
+  /** Null if the member has no exposure class. */
   public @Nullable ExposureClass classOfExposure() {
     return exposure == null ? null : exposure.exposureClass();
   }
@@ -227,7 +266,7 @@ public record Member(
     return with(exposure, limits, model, null);
   }
 
-  /** The member with this ratio in its loads, if it has any. */
+  /** The member with this moment over shear in its loads. A member without loads is unchanged. */
   public Member withMomentOverShear(double mm) {
     Loads ratio = new Loads(null, null, null, null, null, null, mm, null);
     return loads == null ? this : with(exposure, limits, model, merged(ratio, loads));

@@ -1,26 +1,33 @@
 package io.rebarwatch.engine.structure;
 
-import static java.util.Objects.requireNonNullElse;
-
-import io.rebarwatch.engine.common.Require;
+import io.rebarwatch.engine.common.Fields;
+import io.rebarwatch.engine.common.Meaning;
+import io.rebarwatch.engine.common.Values;
 import org.jspecify.annotations.Nullable;
 
-/**
- * How steel turns into rust. Every field is optional.
- *
- * @param volumeRatio the volume of rust over that of the steel it came from
- * @param pittingFactor the loss of diameter per unit depth of attack: 2 if uniform, 4 to 8 for pits
- * @param squareRootFactor multiplies the square-root law; 1 is the law as published
- * @param densityKgM3 of the rust, for the square-root law
- */
+/** How steel turns into rust. Every field is optional. */
 public record RustSettings(
-    @Nullable Law law,
-    @Nullable Double volumeRatio,
-    @Nullable Double pittingFactor,
-    @Nullable Double squareRootFactor,
-    @Nullable Double densityKgM3) {
+    @Meaning(
+            "How charge becomes mass loss, in the calculators only. The square-root law can remove ten times less steel, which is unsafe")
+        @Values(byDefault = "faraday")
+        @Nullable Law law,
+    @Meaning("The volume of rust over that of the steel that it came from")
+        @Values(min = 1.5, max = 6.5, byDefault = "2")
+        @Nullable Double volumeRatio,
+    @Meaning(
+            "Diameter lost over depth of attack: 2 if uniform, 4 to 8 for pits. It acts only on the crack model vidal and on pitDepthMm")
+        @Values(min = 2, max = 8, byDefault = "2")
+        @Nullable Double pittingFactor,
+    @Meaning(
+            "Multiplies the square-root law, which is published with 1. The ages in Chen and Nepal (2020) need 4 (fitted)")
+        @Values(min = 0.1, max = 100, byDefault = "1")
+        @Nullable Double squareRootFactor,
+    @Meaning("The density of rust, for the square-root law")
+        @Values(min = 1000, max = 6000, unit = "kg/m3", byDefault = "3600")
+        @Nullable Double densityKgM3) {
+  public static final Fields<RustSettings> FIELDS = Fields.of(RustSettings.class);
 
-  static final RustSettings DEFAULT = new RustSettings(null, null, null, null, null);
+  static final RustSettings DEFAULT = FIELDS.blank();
 
   /** How the charge that has passed becomes a mass loss. */
   public enum Law {
@@ -29,17 +36,14 @@ public record RustSettings(
   }
 
   public RustSettings {
-    Require.between("volumeRatio", volumeRatio, 1.5, 6.5);
-    Require.between("pittingFactor", pittingFactor, 2, 8);
-    Require.between("squareRootFactor", squareRootFactor, 0.1, 100);
-    Require.between("densityKgM3", densityKgM3, 1000, 6000);
+    FIELDS.checkAll(law, volumeRatio, pittingFactor, squareRootFactor, densityKgM3);
   }
 
   public double volumeRatioOrDefault() {
-    return requireNonNullElse(volumeRatio, 2.0);
+    return FIELDS.orDefault("volumeRatio", volumeRatio);
   }
 
   public double pittingFactorOrDefault() {
-    return requireNonNullElse(pittingFactor, 2.0);
+    return FIELDS.orDefault("pittingFactor", pittingFactor);
   }
 }

@@ -36,9 +36,6 @@ final class SectionFit {
       throw new InvalidInputException(
           "diameterMm", "cannot go with widthMm or heightMm; leave those out for a circle");
     }
-    Require.between("widthMm", widthMm, 50, 30_000);
-    Require.between("heightMm", heightMm, 50, 15_000);
-    Require.between("diameterMm", diameterMm, 50, 15_000);
   }
 
   static void checkCover(double heightMm, double coverMm, Bars bars) {

@@ -1,22 +1,27 @@
 package io.rebarwatch.engine.structure;
 
-import static java.util.Objects.requireNonNullElse;
-
-import io.rebarwatch.engine.common.Require;
+import io.rebarwatch.engine.common.Fields;
+import io.rebarwatch.engine.common.Meaning;
+import io.rebarwatch.engine.common.Values;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Vertical stirrups, or a column's ties, with two legs unless said otherwise.
- *
- * @param yieldMpa by default that of the main bars
- */
+/** Vertical stirrups, or a column's ties. */
 public record Stirrups(
-    double diameterMm, double spacingMm, @Nullable Integer legs, @Nullable Double yieldMpa) {
+    @Meaning("The diameter of a stirrup's bar") @Values(min = 3, max = 32, unit = "mm")
+        double diameterMm,
+    @Meaning("The distance between stirrups along the member")
+        @Values(min = 20, max = 1500, unit = "mm")
+        double spacingMm,
+    @Meaning("The number of legs of each stirrup")
+        @Values(min = 1, max = 40, rule = "together narrower than the web", byDefault = "2")
+        @Nullable Integer legs,
+    @Meaning("The stirrups' characteristic yield stress")
+        @Values(min = 150, max = 2000, unit = "MPa", derived = "the main bars'")
+        @Nullable Double yieldMpa) {
+  private static final Fields<Stirrups> FIELDS = Fields.of(Stirrups.class);
+
   public Stirrups {
-    Require.between("diameterMm", diameterMm, 3, 32);
-    Require.between("spacingMm", spacingMm, 20, 1500);
-    Require.between("legs", legs, 1, 40);
-    Require.between("yieldMpa", yieldMpa, 150, 2000);
+    FIELDS.checkAll(diameterMm, spacingMm, legs, yieldMpa);
   }
 
   /** The area of all legs, in mm2 for each mm along the member. */
@@ -25,6 +30,6 @@ public record Stirrups(
   }
 
   public int legCount() {
-    return requireNonNullElse(legs, 2);
+    return FIELDS.orDefault("legs", legs);
   }
 }

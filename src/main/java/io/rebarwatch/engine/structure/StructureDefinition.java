@@ -2,9 +2,12 @@ package io.rebarwatch.engine.structure;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.rebarwatch.engine.common.Fields;
 import io.rebarwatch.engine.common.InvalidInputException;
+import io.rebarwatch.engine.common.Meaning;
 import io.rebarwatch.engine.common.Require;
 import io.rebarwatch.engine.common.Texts;
+import io.rebarwatch.engine.common.Values;
 import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.List;
@@ -14,46 +17,70 @@ import org.jspecify.annotations.Nullable;
 /**
  * A structure as its owner defines it. Exposure, limits and model settings given here hold for
  * every member that does not give its own.
- *
- * @param assessedUntil the day on which the clock stops, for a closed structure
- * @param importance multiplies what a year past a limit costs in a plan
- * @param loads the code, the vehicle, the weight limit and the factors, for every member that has
- *     loads
- * @param members none for a structure that is only known from a list; it then has no assessment
- * @param reference the owner's own id for it, in any form
  */
 public record StructureDefinition(
-    String name,
-    LocalDate builtOn,
-    @Nullable Location location,
-    @Nullable List<String> tags,
-    @Nullable LocalDate assessedUntil,
-    @Nullable Exposure exposure,
-    @Nullable Limits limits,
-    @Nullable ModelSettings model,
-    @Nullable List<Member> members,
-    @Nullable SystemDefinition system,
-    @Nullable Double importance,
-    @Nullable Loads loads,
-    @Nullable String reference) {
-  /** Older bridges exist, but their concrete is younger. */
+    @Meaning("The structure's name") @Values(size = {1, StructureDefinition.LONGEST_TEXT})
+        String name,
+    @Meaning("The day on which it was built. A year alone, such as \"1966\", means 1 January")
+        @Values(rule = "1800 to 2200, or from 1100 without members")
+        LocalDate builtOn,
+    @Meaning("Where the structure stands") @Nullable Location location,
+    @Meaning("Your own labels, by which lists and plans are filtered")
+        @Values(
+            size = {0, 50},
+            rule = "each 1 to 100 characters")
+        @Nullable List<String> tags,
+    @Meaning("The day on which it was closed. It stays listed, but leaves the repair order")
+        @Values(rule = "from builtOn to the year 2200")
+        @Nullable LocalDate assessedUntil,
+    @Meaning("What attacks the steel, for every member") @Nullable Exposure exposure,
+    @Meaning("What the owner accepts, for every member") @Nullable Limits limits,
+    @Meaning("The choice of models and their constants, for every member")
+        @Nullable ModelSettings model,
+    @Meaning("The corroding locations. A structure without any is listed, but not assessed")
+        @Values(size = {0, 1000})
+        @Nullable List<Member> members,
+    @Meaning("How the members carry load together: as a slab, a deck or a continuous beam")
+        @Nullable SystemDefinition system,
+    @Meaning("Multiplies what a year past a limit costs in a work plan")
+        @Values(min = 0, max = 1000, byDefault = "1")
+        @Nullable Double importance,
+    @Meaning("The code, vehicle, weight limit and factors for every member that has loads")
+        @Values(rule = "no momentKnm, shearKn or axialKn")
+        @Nullable Loads loads,
+    @Meaning("Your own id for the structure. It is searched, and files may use it")
+        @Values(
+            size = {1, StructureDefinition.LONGEST_TEXT},
+            rule = "one line")
+        @Nullable String reference) {
+  private static final Fields<StructureDefinition> FIELDS = Fields.of(StructureDefinition.class);
+  static final int LONGEST_TEXT = 200;
+
+  /** No reinforced concrete is older. A structure without members may be a masonry bridge. */
   private static final int FIRST_YEAR = 1800;
 
   private static final int FIRST_YEAR_WITHOUT_MEMBERS = 1100;
 
   /** Where the structure stands, in degrees. */
-  public record Location(double latitude, double longitude) {
+  public record Location(
+      @Meaning("North of the equator") @Values(min = -90, max = 90, unit = "degrees")
+          double latitude,
+      @Meaning("East of Greenwich") @Values(min = -180, max = 180, unit = "degrees")
+          double longitude) {
+    private static final Fields<Location> FIELDS = Fields.of(Location.class);
+
     public Location {
-      Require.between("latitude", latitude, -90, 90);
-      Require.between("longitude", longitude, -180, 180);
+      FIELDS.checkAll(latitude, longitude);
     }
   }
 
   public StructureDefinition {
-    if (name.isBlank() || name.length() > 200) {
-      throw new InvalidInputException("name", "must have 1 to 200 characters");
+    if (name.isBlank() || name.length() > LONGEST_TEXT) {
+      throw new InvalidInputException(
+          "name", "must have 1 to %d characters".formatted(LONGEST_TEXT));
     }
-    members = Require.entries("members", requireNonNullElse(members, List.of()), 0, 1000);
+    FIELDS.check("members", members);
+    members = Require.entries("members", requireNonNullElse(members, List.of()));
     int firstYear = members.isEmpty() ? FIRST_YEAR_WITHOUT_MEMBERS : FIRST_YEAR;
     if (builtOn.getYear() < firstYear || builtOn.getYear() > 2200) {
       throw new InvalidInputException(
@@ -62,17 +89,21 @@ public record StructureDefinition(
               .formatted(firstYear));
     }
     if (reference != null
-        && (reference.isBlank() || reference.length() > 200 || !Texts.isOneLine(reference))) {
-      throw new InvalidInputException("reference", "must be one line of 1 to 200 characters");
+        && (reference.isBlank()
+            || reference.length() > LONGEST_TEXT
+            || !Texts.isOneLine(reference))) {
+      throw new InvalidInputException(
+          "reference", "must be one line of 1 to %d characters".formatted(LONGEST_TEXT));
     }
     if (assessedUntil != null
         && (assessedUntil.isBefore(builtOn) || assessedUntil.getYear() > 2200)) {
       throw new InvalidInputException(
           "assessedUntil", "must be from builtOn, " + builtOn + ", to the year 2200");
     }
-    Require.between("importance", importance, 0, 1000);
+    FIELDS.check("importance", importance);
     if (tags != null) {
-      tags = Require.entries("tags", tags, 0, 50);
+      FIELDS.check("tags", tags);
+      tags = Require.entries("tags", tags);
       for (int i = 0; i < tags.size(); i++) {
         if (tags.get(i).isEmpty() || tags.get(i).length() > 100) {
           throw new InvalidInputException("tags[" + i + "]", "must have 1 to 100 characters");
@@ -139,6 +170,6 @@ public record StructureDefinition(
   }
 
   public double importanceOrDefault() {
-    return requireNonNullElse(importance, 1.0);
+    return FIELDS.orDefault("importance", importance);
   }
 }

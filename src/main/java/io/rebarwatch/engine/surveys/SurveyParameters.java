@@ -1,5 +1,6 @@
 package io.rebarwatch.engine.surveys;
 
+import static io.rebarwatch.engine.structure.SurveySettings.FIELDS;
 import static java.util.Objects.requireNonNullElse;
 
 import io.rebarwatch.engine.probability.StandardNormal;
@@ -36,23 +37,24 @@ public final class SurveyParameters {
 
   public SurveyParameters(Member inherited) {
     given = requireNonNullElse(inherited.modelOrDefault().surveys(), SurveySettings.DEFAULT);
-    coverSd = requireNonNullElse(given.coverSd(), 0.2);
-    measuredCoverSd = requireNonNullElse(given.measuredCoverSd(), 0.1);
-    surfaceChlorideSd = requireNonNullElse(given.surfaceChlorideSd(), 0.7);
-    diffusionSd = requireNonNullElse(given.diffusionSd(), 1.0);
-    ageingExponent = requireNonNullElse(given.ageingExponent(), 0.35);
-    ageingExponentDeviation = requireNonNullElse(given.ageingExponentDeviation(), 0.15);
-    washedDepthMm = requireNonNullElse(given.washedDepthMm(), 10.0);
-    chlorideErrorShare = requireNonNullElse(given.chlorideErrorShare(), 0.2);
-    chlorideErrorKgM3 = requireNonNullElse(given.chlorideErrorKgM3(), 0.1);
-    diffusionAtBarSd = requireNonNullElse(given.diffusionAtBarSd(), 0.3);
-    criticalChlorideSd = requireNonNullElse(given.criticalChlorideSd(), 0.6);
-    carbonationSd = requireNonNullElse(given.carbonationSd(), 0.25);
-    halfCellPassiveMv = requireNonNullElse(given.halfCellPassiveMv(), -207.0);
-    halfCellActiveMv = requireNonNullElse(given.halfCellActiveMv(), -354.0);
-    halfCellDeviationMv = requireNonNullElse(given.halfCellDeviationMv(), 80.0);
-    halfCellMostOdds = requireNonNullElse(given.halfCellMostOdds(), 10.0);
-    spallCrackWidthMm = requireNonNullElse(given.spallCrackWidthMm(), 1.0);
+    coverSd = FIELDS.orDefault("coverSd", given.coverSd());
+    measuredCoverSd = FIELDS.orDefault("measuredCoverSd", given.measuredCoverSd());
+    surfaceChlorideSd = FIELDS.orDefault("surfaceChlorideSd", given.surfaceChlorideSd());
+    diffusionSd = FIELDS.orDefault("diffusionSd", given.diffusionSd());
+    ageingExponent = FIELDS.orDefault("ageingExponent", given.ageingExponent());
+    ageingExponentDeviation =
+        FIELDS.orDefault("ageingExponentDeviation", given.ageingExponentDeviation());
+    washedDepthMm = FIELDS.orDefault("washedDepthMm", given.washedDepthMm());
+    chlorideErrorShare = FIELDS.orDefault("chlorideErrorShare", given.chlorideErrorShare());
+    chlorideErrorKgM3 = FIELDS.orDefault("chlorideErrorKgM3", given.chlorideErrorKgM3());
+    diffusionAtBarSd = FIELDS.orDefault("diffusionAtBarSd", given.diffusionAtBarSd());
+    criticalChlorideSd = FIELDS.orDefault("criticalChlorideSd", given.criticalChlorideSd());
+    carbonationSd = FIELDS.orDefault("carbonationSd", given.carbonationSd());
+    halfCellPassiveMv = FIELDS.orDefault("halfCellPassiveMv", given.halfCellPassiveMv());
+    halfCellActiveMv = FIELDS.orDefault("halfCellActiveMv", given.halfCellActiveMv());
+    halfCellDeviationMv = FIELDS.orDefault("halfCellDeviationMv", given.halfCellDeviationMv());
+    halfCellMostOdds = FIELDS.orDefault("halfCellMostOdds", given.halfCellMostOdds());
+    spallCrackWidthMm = FIELDS.orDefault("spallCrackWidthMm", given.spallCrackWidthMm());
   }
 
   /** Empty for a treatment that does not slow corrosion. */
@@ -62,27 +64,28 @@ public final class SurveyParameters {
       case COATING ->
           Optional.of(
               new Effect(
-                  requireNonNullElse(given.coatingYears(), 15.0),
-                  requireNonNullElse(given.coatingHazardFactor(), 0.2),
-                  requireNonNullElse(given.coatingRateFactor(), 0.7)));
+                  FIELDS.orDefault("coatingYears", given.coatingYears()),
+                  FIELDS.orDefault("coatingHazardFactor", given.coatingHazardFactor()),
+                  FIELDS.orDefault("coatingRateFactor", given.coatingRateFactor())));
       case CATHODIC_PROTECTION ->
           Optional.of(
               new Effect(
-                  requireNonNullElse(given.cathodicProtectionYears(), 25.0),
-                  requireNonNullElse(given.cathodicProtectionFactor(), 0.05),
-                  requireNonNullElse(given.cathodicProtectionFactor(), 0.05)));
+                  FIELDS.orDefault("cathodicProtectionYears", given.cathodicProtectionYears()),
+                  FIELDS.orDefault("cathodicProtectionFactor", given.cathodicProtectionFactor()),
+                  FIELDS.orDefault("cathodicProtectionFactor", given.cathodicProtectionFactor())));
       case WATERPROOFING ->
           Optional.of(
               new Effect(
-                  requireNonNullElse(given.waterproofingYears(), 20.0),
-                  requireNonNullElse(given.waterproofingHazardFactor(), 0.2),
-                  requireNonNullElse(given.waterproofingRateFactor(), 0.5)));
+                  FIELDS.orDefault("waterproofingYears", given.waterproofingYears()),
+                  FIELDS.orDefault("waterproofingHazardFactor", given.waterproofingHazardFactor()),
+                  FIELDS.orDefault("waterproofingRateFactor", given.waterproofingRateFactor())));
       case GALVANIC_ANODES ->
           Optional.of(
               new Effect(
-                  requireNonNullElse(given.galvanicAnodesYears(), 10.0),
-                  requireNonNullElse(given.galvanicAnodesHazardFactor(), 0.3),
-                  requireNonNullElse(given.galvanicAnodesRateFactor(), 0.3)));
+                  FIELDS.orDefault("galvanicAnodesYears", given.galvanicAnodesYears()),
+                  FIELDS.orDefault(
+                      "galvanicAnodesHazardFactor", given.galvanicAnodesHazardFactor()),
+                  FIELDS.orDefault("galvanicAnodesRateFactor", given.galvanicAnodesRateFactor())));
     };
   }
 

@@ -1,22 +1,34 @@
 package io.rebarwatch.engine.system;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.rebarwatch.engine.common.Fields;
 import io.rebarwatch.engine.common.InvalidInputException;
+import io.rebarwatch.engine.common.Meaning;
 import io.rebarwatch.engine.common.Require;
+import io.rebarwatch.engine.common.Values;
 import io.rebarwatch.engine.probability.RandomVariable;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A random variable that a definition gives in place of a default, in the unit of the field that
  * holds it.
- *
- * @param distribution the default's own if absent
- * @param sd the standard deviation; 0 fixes the variable at its mean
  */
-public record VariableOverride(@Nullable Distribution distribution, double mean, double sd) {
+public record VariableOverride(
+    @Meaning("The variable's distribution")
+        @Values(derived = "that of the field that holds the variable")
+        @Nullable Distribution distribution,
+    @Meaning("The mean, in the unit and the range of the field that holds the variable")
+        @Values(min = 0, max = 1e6)
+        double mean,
+    @Meaning("The standard deviation. 0 fixes the variable at its mean")
+        @Values(rule = "0 up to the limit of the field that holds the variable")
+        double sd)
+    implements Fields.Scattered {
+  private static final Fields<VariableOverride> FIELDS = Fields.of(VariableOverride.class);
 
-  /** The laws that a definition may choose. */
+  /** The distributions that a definition may choose. */
   public enum Distribution {
     NORMAL,
     LOGNORMAL,
@@ -25,7 +37,7 @@ public record VariableOverride(@Nullable Distribution distribution, double mean,
   }
 
   public VariableOverride {
-    Require.between("mean", mean, 0, 1e6);
+    FIELDS.check("mean", mean);
     Require.between("sd", sd, 0, 5 * mean);
     if (sd > 0 && sd < 1e-9 * Math.max(1, mean)) {
       throw new InvalidInputException("sd", "is too small to tell from 0; give 0 or a larger one");
@@ -50,12 +62,10 @@ public record VariableOverride(@Nullable Distribution distribution, double mean,
     };
   }
 
-  /** Refuses an override, if there is one, whose mean or scatter is not plausible for its field. */
-  public static void check(
-      String field, @Nullable VariableOverride given, double least, double most, double mostCov) {
-    if (given != null) {
-      Require.between(field + ".mean", given.mean, least, most);
-      Require.between(field + ".sd", given.sd, 0, mostCov * given.mean);
-    }
+  /** The given variable if there is one, else the default that its field declares. */
+  public static RandomVariable declared(
+      Fields<?> holder, String field, @Nullable VariableOverride given) {
+    VariableOverride usual = holder.defaultOf(field, VariableOverride.class);
+    return orDefault(given, requireNonNull(usual.distribution), usual.mean, usual.sd);
   }
 }

@@ -2,8 +2,11 @@ package io.rebarwatch.engine.system.beam;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.rebarwatch.engine.common.Fields;
 import io.rebarwatch.engine.common.InvalidInputException;
+import io.rebarwatch.engine.common.Meaning;
 import io.rebarwatch.engine.common.Require;
+import io.rebarwatch.engine.common.Values;
 import io.rebarwatch.engine.physics.MassLoss;
 import io.rebarwatch.engine.physics.VuStewartRate;
 import io.rebarwatch.engine.physics.VuStewartRate.CoverUnit;
@@ -16,30 +19,42 @@ import org.jspecify.annotations.Nullable;
 /**
  * The corrosion of an unmonitored beam, as in Pellizzer et al. (2015), eq. 7 as printed: no loss
  * until initiation, then a constant rate. Live figures do not use this. Every field is optional.
- *
- * @param icorrUaCm2 a measured current, in place of Vu and Stewart's
- * @param coverUnit the unit of the cover in Vu and Stewart's formula; mm by default
- * @param horizonYears 100 by default
- * @param stepYears a hundredth of the horizon by default
  */
 public record Ageing(
-    @Nullable Double icorrUaCm2,
-    @Nullable CoverUnit coverUnit,
-    @Nullable Double horizonYears,
-    @Nullable Double stepYears) {
+    @Meaning("A measured corrosion current")
+        @Values(
+            min = 0,
+            max = 1000,
+            unit = "uA/cm2",
+            derived = "Vu and Stewart's; in a class XC, the class's mean")
+        @Nullable Double icorrUaCm2,
+    @Meaning(
+            "The unit of the cover in Vu and Stewart's formula. With cm the rate is ten times higher, as in Pellizzer et al. (2015) and far beyond field values")
+        @Values(rule = "not with icorrUaCm2", byDefault = "mm")
+        @Nullable CoverUnit coverUnit,
+    @Meaning("The last age that is analysed")
+        @Values(min = 0.01, max = 1000, unit = "years", byDefault = "100")
+        @Nullable Double horizonYears,
+    @Meaning("The step between the ages")
+        @Values(
+            min = 0.001,
+            max = 1000,
+            rule = "at most 1000 steps",
+            unit = "years",
+            derived = "a hundredth of the horizon")
+        @Nullable Double stepYears) {
+  private static final Fields<Ageing> FIELDS = Fields.of(Ageing.class);
 
-  static final Ageing DEFAULT = new Ageing(null, null, null, null);
+  static final Ageing DEFAULT = FIELDS.blank();
   static final int MAX_STEPS = 1000;
 
   public Ageing {
-    Require.between("icorrUaCm2", icorrUaCm2, 0, 1000);
-    Require.between("horizonYears", horizonYears, 0.01, 1000);
-    Require.between("stepYears", stepYears, 0.001, 1000);
+    FIELDS.checkAll(icorrUaCm2, coverUnit, horizonYears, stepYears);
     if (icorrUaCm2 != null && coverUnit != null) {
       throw new InvalidInputException(
           "coverUnit", "has no effect beside icorrUaCm2; give one of them");
     }
-    double horizon = requireNonNullElse(horizonYears, 100.0);
+    double horizon = FIELDS.orDefault("horizonYears", horizonYears);
     if (stepYears != null && steps(horizon, stepYears) > MAX_STEPS) {
       throw new InvalidInputException(
           "stepYears",
@@ -64,7 +79,7 @@ public record Ageing(
 
   /** From 0 to the horizon, which is always the last. */
   double[] ages() {
-    double horizon = requireNonNullElse(horizonYears, 100.0);
+    double horizon = FIELDS.orDefault("horizonYears", horizonYears);
     double step = requireNonNullElse(stepYears, horizon / 100);
     return IntStream.rangeClosed(0, steps(horizon, step))
         .mapToDouble(i -> Math.min(horizon, Math.rint(i * step * 1e9) / 1e9))
@@ -82,7 +97,7 @@ public record Ageing(
       return attack.meanRateUmPerYear() / 1000 / MassLoss.MM_PER_YEAR_PER_UA_CM2;
     }
     return VuStewartRate.icorrUaCm2(
-        exposure.waterCementRatioOrDefault(), coverMm, requireNonNullElse(coverUnit, CoverUnit.MM));
+        exposure.waterCementRatioOrDefault(), coverMm, FIELDS.orDefault("coverUnit", coverUnit));
   }
 
   private static int steps(double horizon, double step) {

@@ -49,10 +49,14 @@ final class BeamModel {
         new Statics(
             beam.spans().stream().mapToDouble(Span::lengthM).toArray(),
             beam.spans().stream()
-                .mapToDouble(span -> requireNonNullElse(span.loadFactor(), 1.0))
+                .mapToDouble(
+                    span -> ContinuousBeam.Span.FIELDS.orDefault("loadFactor", span.loadFactor()))
                 .toArray(),
             beam.spans().stream()
-                .mapToDouble(span -> requireNonNullElse(span.relativeStiffness(), 1.0))
+                .mapToDouble(
+                    span ->
+                        ContinuousBeam.Span.FIELDS.orDefault(
+                            "relativeStiffness", span.relativeStiffness()))
                 .toArray());
     BeamVariables variables = beam.variablesOrDefault();
     concrete = members().stream().map(variables::concrete).toList();

@@ -1,7 +1,10 @@
 package io.rebarwatch.engine.system.beam;
 
+import io.rebarwatch.engine.common.Fields;
 import io.rebarwatch.engine.common.InvalidInputException;
+import io.rebarwatch.engine.common.Meaning;
 import io.rebarwatch.engine.common.Require;
+import io.rebarwatch.engine.common.Values;
 import io.rebarwatch.engine.probability.RandomVariable;
 import io.rebarwatch.engine.structure.Member;
 import io.rebarwatch.engine.system.StrengthVariables;
@@ -12,29 +15,54 @@ import org.jspecify.annotations.Nullable;
 /**
  * A beam's strengths and model errors, where they differ from the defaults. The defaults are
  * assumed. Each is lognormal unless stated, and fully correlated along the beam.
- *
- * @param concreteMpa by default each member's strength plus 8, with a scatter of 15%
- * @param steelMpa by default each member's yield stress plus 60, with a deviation of 30 (JCSS)
- * @param stirrupSteelMpa the same law as the bars' by default, but independent of it
- * @param resistanceModel a factor on every resistance; mean 1.05 and deviation 0.105 by default
- * @param loadModel a factor on every load effect; mean 1 and deviation 0.1 by default
  */
 public record BeamVariables(
-    @Nullable VariableOverride concreteMpa,
-    @Nullable VariableOverride steelMpa,
-    @Nullable VariableOverride stirrupSteelMpa,
-    @Nullable VariableOverride resistanceModel,
-    @Nullable VariableOverride loadModel) {
+    @Meaning("The concrete's compressive strength. The shear formula ends at a mean of 50 MPa")
+        @Values(
+            min = 10,
+            max = BeamVariables.MOST_CONCRETE_MPA,
+            maxCov = 0.5,
+            unit = "MPa",
+            derived = "lognormal, mean fck + 8, sd 15% of that")
+        @Nullable VariableOverride concreteMpa,
+    @Meaning("The yield stress of the main bars")
+        @Values(
+            min = 150,
+            max = 1200,
+            maxCov = 0.3,
+            unit = "MPa",
+            derived = "lognormal, mean fyk + 60, sd 30")
+        @Nullable VariableOverride steelMpa,
+    @Meaning("The yield stress of the stirrups, independent of that of the main bars")
+        @Values(min = 150, max = 1200, maxCov = 0.3, unit = "MPa", derived = "as steelMpa")
+        @Nullable VariableOverride stirrupSteelMpa,
+    @Meaning("Multiplies every resistance")
+        @Values(
+            min = 0.5,
+            max = 2,
+            maxCov = 0.5,
+            rule = "lognormal only",
+            byDefault = "distribution=lognormal, mean=1.05, sd=0.105")
+        @Nullable VariableOverride resistanceModel,
+    @Meaning("Multiplies every load effect")
+        @Values(
+            min = 0.5,
+            max = 2,
+            maxCov = 0.5,
+            rule = "lognormal only",
+            byDefault = "distribution=lognormal, mean=1, sd=0.1")
+        @Nullable VariableOverride loadModel) {
+  private static final Fields<BeamVariables> FIELDS = Fields.of(BeamVariables.class);
 
-  static final BeamVariables DEFAULT = new BeamVariables(null, null, null, null, null);
+  static final BeamVariables DEFAULT = FIELDS.blank();
 
   /** The shear formula holds up to this mean strength. */
-  private static final double MOST_CONCRETE_MPA = 50;
+  static final double MOST_CONCRETE_MPA = 50;
 
   public BeamVariables {
-    VariableOverride.check("concreteMpa", concreteMpa, 10, MOST_CONCRETE_MPA, 0.5);
-    VariableOverride.check("steelMpa", steelMpa, 150, 1200, 0.3);
-    VariableOverride.check("stirrupSteelMpa", stirrupSteelMpa, 150, 1200, 0.3);
+    FIELDS.check("concreteMpa", concreteMpa);
+    FIELDS.check("steelMpa", steelMpa);
+    FIELDS.check("stirrupSteelMpa", stirrupSteelMpa);
     checkFactor("resistanceModel", resistanceModel);
     checkFactor("loadModel", loadModel);
   }
@@ -54,7 +82,7 @@ public record BeamVariables(
 
   RandomVariable concrete(Member member) {
     double mean = StrengthVariables.meanConcrete(member.concrete().strengthMpa());
-    return lognormalOr(concreteMpa, mean, 0.15 * mean);
+    return VariableOverride.orDefault(concreteMpa, Distribution.LOGNORMAL, mean, 0.15 * mean);
   }
 
   RandomVariable steel(Member member) {
@@ -69,8 +97,9 @@ public record BeamVariables(
 
   /** The load model over the resistance model: a ratio of lognormals, and so lognormal itself. */
   RandomVariable modelRatio() {
-    RandomVariable load = lognormalOr(loadModel, 1, 0.1);
-    RandomVariable resistance = lognormalOr(resistanceModel, 1.05, 0.105);
+    RandomVariable load = VariableOverride.declared(FIELDS, "loadModel", loadModel);
+    RandomVariable resistance =
+        VariableOverride.declared(FIELDS, "resistanceModel", resistanceModel);
     double ofLoad = Math.pow(load.standardDeviation() / load.mean(), 2);
     double ofResistance = Math.pow(resistance.standardDeviation() / resistance.mean(), 2);
     double mean = load.mean() / resistance.mean() * (1 + ofResistance);
@@ -82,13 +111,8 @@ public record BeamVariables(
     return VariableOverride.orDefault(given, usual, given.mean(), given.sd());
   }
 
-  private static RandomVariable lognormalOr(
-      @Nullable VariableOverride given, double mean, double sd) {
-    return VariableOverride.orDefault(given, Distribution.LOGNORMAL, mean, sd);
-  }
-
   private static void checkFactor(String field, @Nullable VariableOverride given) {
-    VariableOverride.check(field, given, 0.5, 2, 0.5);
+    FIELDS.check(field, given);
     if (given != null
         && given.distribution() != null
         && given.distribution() != Distribution.LOGNORMAL) {

@@ -2,9 +2,12 @@ package io.rebarwatch.engine.system.beam;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.rebarwatch.engine.common.Fields;
 import io.rebarwatch.engine.common.InvalidInputException;
+import io.rebarwatch.engine.common.Meaning;
 import io.rebarwatch.engine.common.Progress;
 import io.rebarwatch.engine.common.Require;
+import io.rebarwatch.engine.common.Values;
 import io.rebarwatch.engine.structure.Bars;
 import io.rebarwatch.engine.structure.Limits;
 import io.rebarwatch.engine.structure.Member;
@@ -21,51 +24,68 @@ import org.jspecify.annotations.Nullable;
 /**
  * A beam on pinned supports, without overhangs, under a uniform load on every span. The loads have
  * no reference period of their own, so beta is for whatever period the variable load describes.
- *
- * @param supports one for each inner support, from the left; by default each is as weak as the
- *     weaker of the members beside it
- * @param permanentLoadKnPerM the beam's own weight included; normal unless said otherwise
- * @param variableLoadKnPerM a Gumbel maximum unless said otherwise
- * @param yieldLoss whether corrosion also lowers the yield stress; by default it does not
  */
 public record ContinuousBeam(
-    List<Span> spans,
-    @Nullable List<Support> supports,
-    VariableOverride permanentLoadKnPerM,
-    VariableOverride variableLoadKnPerM,
-    @Nullable BeamVariables variables,
-    @Nullable Boolean yieldLoss,
-    @Nullable Ageing ageing)
+    @Meaning("The spans, from the left") @Values(size = {1, ContinuousBeam.MAX_SPANS})
+        List<Span> spans,
+    @Meaning("The inner supports, from the left")
+        @Values(
+            rule = "one for each inner support",
+            derived = "each as the weaker of the members beside it")
+        @Nullable List<Support> supports,
+    @Meaning("The permanent load with the beam's own weight. It is normal unless stated")
+        @Values(min = 0.01, max = 10_000, maxCov = 1, unit = "kN/m")
+        VariableOverride permanentLoadKnPerM,
+    @Meaning("The largest variable load in the period of beta. It is Gumbel unless stated")
+        @Values(min = 0, max = 10_000, maxCov = 3, unit = "kN/m")
+        VariableOverride variableLoadKnPerM,
+    @Meaning("The beam's strengths and model uncertainties. The defaults are assumed")
+        @Nullable BeamVariables variables,
+    @Meaning("Whether the yield stress also falls, by half the mass loss")
+        @Values(byDefault = "false")
+        @Nullable Boolean yieldLoss,
+    @Meaning("The corrosion in the calculator failure-paths. Live figures do not use it")
+        @Nullable Ageing ageing)
     implements StructuralSystem<BeamStudy> {
+  private static final Fields<ContinuousBeam> FIELDS = Fields.of(ContinuousBeam.class);
 
   static final int MAX_SPANS = 30;
 
   /**
    * One span, which corrodes with its member and has that member's section unless it says
    * otherwise.
-   *
-   * @param loadFactor its load over the beam's; 1 by default
-   * @param relativeStiffness its EI beside that of the other spans; 1 by default
    */
   public record Span(
-      String member,
-      double lengthM,
-      @Nullable Bars bottomBars,
-      @Nullable Stirrups stirrups,
-      @Nullable Double loadFactor,
-      @Nullable Double relativeStiffness) {
+      @Meaning("The id of the member that gives the span its section and its corrosion")
+          String member,
+      @Meaning("The length of the span") @Values(min = 0.5, max = 100, unit = "m") double lengthM,
+      @Meaning("The span's bottom bars") @Values(derived = "the member's bars")
+          @Nullable Bars bottomBars,
+      @Meaning("The span's stirrups") @Values(derived = "the member's") @Nullable Stirrups stirrups,
+      @Meaning("The load on this span over the beam's load")
+          @Values(min = 0.05, max = 20, byDefault = "1")
+          @Nullable Double loadFactor,
+      @Meaning("The span's bending stiffness EI, relative to that of the other spans")
+          @Values(min = 0.05, max = 20, byDefault = "1")
+          @Nullable Double relativeStiffness) {
+    static final Fields<Span> FIELDS = Fields.of(Span.class);
+
     public Span {
       Require.id("member", member);
-      Require.between("lengthM", lengthM, 0.5, 100);
-      Require.between("loadFactor", loadFactor, 0.05, 20);
-      Require.between("relativeStiffness", relativeStiffness, 0.05, 20);
+      FIELDS.checkAll(member, lengthM, bottomBars, stirrups, loadFactor, relativeStiffness);
     }
   }
 
   /**
    * The section over an inner support; its top bars are by default its member's compression bars.
    */
-  public record Support(@Nullable String member, @Nullable Bars topBars) {
+  public record Support(
+      @Meaning("The id of the member that gives the section over the support its corrosion")
+          @Values(derived = "the weaker of the members beside it")
+          @Nullable String member,
+      @Meaning("The top bars over the support") @Values(derived = "the member's compressionBars")
+          @Nullable Bars topBars) {
+
     public Support {
       if (member != null) {
         Require.id("member", member);
@@ -74,7 +94,7 @@ public record ContinuousBeam(
   }
 
   public ContinuousBeam {
-    Require.size("spans", spans, 1, MAX_SPANS);
+    FIELDS.check("spans", spans);
     spans = List.copyOf(spans);
     if (supports != null) {
       if (supports.size() != spans.size() - 1) {
@@ -87,8 +107,8 @@ public record ContinuousBeam(
       }
       supports = List.copyOf(supports);
     }
-    VariableOverride.check("permanentLoadKnPerM", permanentLoadKnPerM, 0.01, 10_000, 1);
-    VariableOverride.check("variableLoadKnPerM", variableLoadKnPerM, 0, 10_000, 3);
+    FIELDS.check("permanentLoadKnPerM", permanentLoadKnPerM);
+    FIELDS.check("variableLoadKnPerM", variableLoadKnPerM);
   }
 
   @Override
@@ -129,7 +149,7 @@ public record ContinuousBeam(
   }
 
   boolean losesYield() {
-    return requireNonNullElse(yieldLoss, false);
+    return FIELDS.orDefault("yieldLoss", yieldLoss);
   }
 
   BeamVariables variablesOrDefault() {

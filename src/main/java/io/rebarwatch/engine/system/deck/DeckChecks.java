@@ -128,7 +128,11 @@ final class DeckChecks {
     }
     WebAtPiers haunch = deck.webAtPiers();
     if (haunch != null) {
-      Require.between("webAtPiers.widthMm", haunch.widthMm(), member.overallWidthMm(), 30_000);
+      Require.between(
+          "webAtPiers.widthMm",
+          haunch.widthMm(),
+          member.overallWidthMm(),
+          WebAtPiers.FIELDS.get("widthMm").declared().max());
     }
   }
 

@@ -51,7 +51,8 @@ final class DeckLayout {
     }
     further.addAll(haunchesAndAxles());
     further.addAll(nearEnds());
-    int divisions = requireNonNullElse(deck.settings().divisionsPerSpan(), 12);
+    int divisions =
+        DeckSettings.FIELDS.orDefault("divisionsPerSpan", deck.settings().divisionsPerSpan());
     stations = new Stations(deck.spansM(), divisions, further);
     joints.forEach(x -> crossbeams.add(stations.nearest(x)));
   }

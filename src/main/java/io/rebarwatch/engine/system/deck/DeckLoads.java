@@ -1,7 +1,6 @@
 package io.rebarwatch.engine.system.deck;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import io.rebarwatch.engine.system.deck.Traffic.Carriageway;
 import io.rebarwatch.engine.system.deck.Traffic.Lane;
@@ -44,7 +43,7 @@ final class DeckLoads {
     lever = new LeverRule(layout.positionsM());
     GirderDeck deck = layout.deck();
     double[] along = stations.lineLoad(0, stations.count() - 1, x -> 1);
-    double surfacingKnM2 = requireNonNullElse(deck.surfacingKnM2(), 2.5);
+    double surfacingKnM2 = GirderDeck.FIELDS.orDefault("surfacingKnM2", deck.surfacingKnM2());
     surfacing = load(along, lever.strip(0, deck.widthM(), surfacingKnM2));
     selfWeight =
         load(along, lever.strip(0, deck.widthM(), layout.slabThicknessM()))
@@ -127,7 +126,7 @@ final class DeckLoads {
   List<Shares> arrangements() {
     GirderDeck deck = layout.deck();
     Traffic traffic = deck.trafficOrDefault();
-    double wheelGap = requireNonNullElse(traffic.wheelGapM(), 2.0);
+    double wheelGap = Traffic.FIELDS.orDefault("wheelGapM", traffic.wheelGapM());
     if (traffic.lanes() != null) {
       return List.of(shares(traffic.lanes(), wheelGap));
     }
@@ -152,7 +151,7 @@ final class DeckLoads {
     for (Lane lane : lanes) {
       lever.addStrip(lineLoad, lane.fromM(), lane.toM(), lane.loadKnM2());
       double centre = (lane.fromM() + lane.toM()) / 2;
-      double wheel = requireNonNullElse(lane.axleKn(), 0.0) / 2;
+      double wheel = Traffic.Lane.FIELDS.orDefault("axleKn", lane.axleKn()) / 2;
       lever.addForce(axle, centre - wheelGap / 2, wheel);
       lever.addForce(axle, centre + wheelGap / 2, wheel);
     }

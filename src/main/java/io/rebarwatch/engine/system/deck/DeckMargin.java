@@ -1,8 +1,7 @@
 package io.rebarwatch.engine.system.deck;
 
-import static io.rebarwatch.engine.system.VariableOverride.Distribution.LOGNORMAL;
 import static io.rebarwatch.engine.system.VariableOverride.Distribution.NORMAL;
-import static io.rebarwatch.engine.system.VariableOverride.orDefault;
+import static io.rebarwatch.engine.system.VariableOverride.declared;
 import static java.util.Objects.requireNonNullElse;
 
 import io.rebarwatch.engine.probability.RandomVariable;
@@ -42,10 +41,6 @@ final class DeckMargin {
   static final int TRAFFIC = 6;
   static final int LOAD_MODEL = 7;
 
-  /** Eq. 15, as printed: the nominal traffic is the 95% value of a maximum that varies by 20%. */
-  private static final VariableOverride TRAFFIC_IN_100_YEARS =
-      new VariableOverride(null, 0.728, 0.146);
-
   private final SectionCatalogue catalogue;
   private final List<RandomVariable> variables;
   private final boolean onEffects;
@@ -53,21 +48,24 @@ final class DeckMargin {
 
   DeckMargin(GirderDeck deck, SectionCatalogue catalogue, double periodYears) {
     this.catalogue = catalogue;
-    onEffects = deck.settings().modelUncertainty() != ModelUncertainty.FACTOR;
+    onEffects =
+        DeckSettings.FIELDS.orDefault("modelUncertainty", deck.settings().modelUncertainty())
+            == ModelUncertainty.EFFECTS;
     plasticTorque = deck.settings().plasticTorqueOrDefault();
     DeckVariables given = requireNonNullElse(deck.variables(), DeckVariables.DEFAULT);
-    VariableOverride traffic = requireNonNullElse(given.trafficFactor(), TRAFFIC_IN_100_YEARS);
+    VariableOverride traffic =
+        DeckVariables.FIELDS.orDefault("trafficFactor", given.trafficFactor());
     double shift = Math.log(periodYears / 100) * traffic.sd() * Math.sqrt(6) / Math.PI;
     variables =
         List.of(
             StrengthVariables.concrete(given.concreteStrengthMpa(), catalogue.weakestConcreteMpa()),
             StrengthVariables.steel(given.yieldMpa(), NORMAL, catalogue.weakestSteelMpa()),
-            orDefault(given.barAreaFactor(), NORMAL, 1, 0.02),
-            orDefault(given.resistanceModel(), LOGNORMAL, 1.2, 0.18),
-            orDefault(given.unitWeightKnM3(), NORMAL, 25, 0.75),
-            orDefault(given.surfacingFactor(), NORMAL, 1, 0.1),
+            declared(DeckVariables.FIELDS, "barAreaFactor", given.barAreaFactor()),
+            declared(DeckVariables.FIELDS, "resistanceModel", given.resistanceModel()),
+            declared(DeckVariables.FIELDS, "unitWeightKnM3", given.unitWeightKnM3()),
+            declared(DeckVariables.FIELDS, "surfacingFactor", given.surfacingFactor()),
             RandomVariable.gumbel(traffic.mean() + shift, traffic.sd()),
-            orDefault(given.loadModel(), LOGNORMAL, 1, 0.1));
+            declared(DeckVariables.FIELDS, "loadModel", given.loadModel()));
   }
 
   List<RandomVariable> variables() {

@@ -2,9 +2,11 @@ package io.rebarwatch.engine.system.deck;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.rebarwatch.engine.common.Fields;
 import io.rebarwatch.engine.common.InvalidInputException;
+import io.rebarwatch.engine.common.Meaning;
 import io.rebarwatch.engine.common.Progress;
-import io.rebarwatch.engine.common.Require;
+import io.rebarwatch.engine.common.Values;
 import io.rebarwatch.engine.structure.Limits;
 import io.rebarwatch.engine.structure.Member;
 import io.rebarwatch.engine.structure.StructureDefinition;
@@ -17,65 +19,94 @@ import org.jspecify.annotations.Nullable;
 /**
  * A deck of parallel girders, continuous over its spans. Only bending failure is covered. All but
  * the spans and the width are optional.
- *
- * @param girders from one edge to the other; by default one for each member, in their order
- * @param bottomBars the bottom layers of every girder; by default each member's bars, with its
- *     protected bars as a second layer
- * @param topBars the top layers of every girder; by default each member's compression bars
- * @param crossbeams without them each girder carries its own share alone
- * @param slabThicknessMm for the deck's weight; by default the depth of the members' flanges
- * @param surfacingKnM2 all other permanent load, over the whole width; by default 2.5
  */
 public record GirderDeck(
-    List<Double> spansM,
-    double widthM,
-    @Nullable List<Girder> girders,
-    @Nullable List<BarLayer> bottomBars,
-    @Nullable List<BarLayer> topBars,
-    @Nullable WebAtPiers webAtPiers,
-    @Nullable Crossbeams crossbeams,
-    @Nullable Double slabThicknessMm,
-    @Nullable Double surfacingKnM2,
-    @Nullable Traffic traffic,
-    @Nullable DeckVariables variables,
-    @Nullable DeckSettings analysis)
+    @Meaning("The lengths of the continuous spans. Define a row of simple spans as one span")
+        @Values(
+            min = 2,
+            max = 100,
+            size = {1, GirderDeck.MOST_SPANS},
+            unit = "m")
+        List<Double> spansM,
+    @Meaning("The whole width of the deck")
+        @Values(min = 0.5, max = GirderDeck.MOST_WIDTH_M, unit = "m")
+        double widthM,
+    @Meaning("The girders, from one edge to the other")
+        @Values(
+            size = {1, GirderDeck.MOST_GIRDERS},
+            derived = "one for each member that is not a column")
+        @Nullable List<Girder> girders,
+    @Meaning("The bottom layers of bars in every girder")
+        @Values(
+            size = {0, 60},
+            derived = "each member's bars and protectedBars, over the whole length")
+        @Nullable List<BarLayer> bottomBars,
+    @Meaning("The top layers of bars in every girder. An empty list says that there are none")
+        @Values(
+            size = {0, 60},
+            derived = "each member's compressionBars, over the whole length")
+        @Nullable List<BarLayer> topBars,
+    @Meaning("Webs that widen in a straight line towards each inner support")
+        @Nullable WebAtPiers webAtPiers,
+    @Meaning("The beams that join the girders. Without them each girder stands alone")
+        @Nullable Crossbeams crossbeams,
+    @Meaning("The thickness of the slab, for the deck's weight")
+        @Values(
+            min = 0,
+            max = 5000,
+            rule = "at most the girders' height",
+            unit = "mm",
+            derived = "the depth of the deepest flange")
+        @Nullable Double slabThicknessMm,
+    @Meaning("All other permanent load, over the whole width")
+        @Values(min = 0, max = 200, unit = "kN/m2", byDefault = "2.5")
+        @Nullable Double surfacingKnM2,
+    @Meaning("The nominal traffic. By default it is Load Model 1 of EN 1991-2")
+        @Nullable Traffic traffic,
+    @Meaning("The deck's random variables. Each takes one value over the whole deck")
+        @Nullable DeckVariables variables,
+    @Meaning("How the deck is analysed") @Nullable DeckSettings analysis)
     implements StructuralSystem<DeckStudy> {
+  static final Fields<GirderDeck> FIELDS = Fields.of(GirderDeck.class);
 
   static final int MOST_SPANS = 12;
   static final int MOST_GIRDERS = 12;
   static final double MOST_WIDTH_M = 40;
 
-  /**
-   * Webs that widen in a straight line towards each inner support.
-   *
-   * @param shareOfSpan the length over which they do; by default a third
-   */
-  public record WebAtPiers(double widthMm, @Nullable Double shareOfSpan) {
+  /** Webs that widen in a straight line towards each inner support. */
+  public record WebAtPiers(
+      @Meaning("The width of each web over a pier")
+          @Values(min = 50, max = 30_000, rule = "at least the members' width", unit = "mm")
+          double widthMm,
+      @Meaning("The share of the span over which a web widens")
+          @Values(min = 0.01, max = 0.5, unit = "fraction", byDefault = "1/3")
+          @Nullable Double shareOfSpan) {
+    static final Fields<WebAtPiers> FIELDS = Fields.of(WebAtPiers.class);
+
     public WebAtPiers {
-      Require.between("widthMm", widthMm, 50, 30_000);
-      Require.between("shareOfSpan", shareOfSpan, 0.01, 0.5);
+      FIELDS.checkAll(widthMm, shareOfSpan);
     }
 
     double lengthM(double spanM) {
-      return spanM * requireNonNullElse(shareOfSpan, 1 / 3.0);
+      return spanM * FIELDS.orDefault("shareOfSpan", shareOfSpan);
     }
   }
 
   public GirderDeck {
-    Require.size("spansM", spansM, 1, MOST_SPANS);
+    FIELDS.check("spansM", spansM);
     for (int i = 0; i < spansM.size(); i++) {
-      Require.between("spansM[" + i + "]", spansM.get(i), 2, 100);
+      FIELDS.get("spansM").check("spansM[" + i + "]", spansM.get(i));
     }
     spansM = List.copyOf(spansM);
-    Require.between("widthM", widthM, 0.5, MOST_WIDTH_M);
+    FIELDS.check("widthM", widthM);
     if (girders != null) {
-      Require.size("girders", girders, 1, MOST_GIRDERS);
+      FIELDS.check("girders", girders);
       girders = List.copyOf(girders);
     }
-    bottomBars = BarLayer.checked("bottomBars", bottomBars);
-    topBars = BarLayer.checked("topBars", topBars);
-    Require.between("slabThicknessMm", slabThicknessMm, 0, 5000);
-    Require.between("surfacingKnM2", surfacingKnM2, 0, 200);
+    bottomBars = BarLayer.checked(FIELDS, "bottomBars", bottomBars);
+    topBars = BarLayer.checked(FIELDS, "topBars", topBars);
+    FIELDS.check("slabThicknessMm", slabThicknessMm);
+    FIELDS.check("surfacingKnM2", surfacingKnM2);
   }
 
   @Override

@@ -1,7 +1,5 @@
 package io.rebarwatch.engine.system.deck;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.rebarwatch.engine.probability.FormResult;
 import io.rebarwatch.engine.probability.LimitState;
 import io.rebarwatch.engine.probability.ReliabilityException;
@@ -116,7 +114,8 @@ final class IncrementalPath {
             number ->
                 number == SectionCatalogue.TORQUE
                     ? MomentCurvature.elasticPlastic(
-                        requireNonNullElse(settings.torsionalStiffnessKnm2(), 2e5),
+                        DeckSettings.FIELDS.orDefault(
+                            "torsionalStiffnessKnm2", settings.torsionalStiffnessKnm2()),
                         settings.plasticTorqueOrDefault())
                     : tables.computeIfAbsent(
                         catalogue.get(number).with(materials, bars),

@@ -116,7 +116,7 @@ final class SectionCatalogue {
     SectionShape shape =
         SectionShape.tee(flange, layout.slabThicknessM(), beams.widthMm() / 1000, height);
     Bars bars = sagging ? beams.bottomBars() : beams.topBars();
-    double depth = height - requireNonNullElse(beams.axisMm(), 50.0) / 1000;
+    double depth = height - Crossbeams.FIELDS.orDefault("axisMm", beams.axisMm()) / 1000;
     List<Layer> layers =
         bars == null ? List.of() : List.of(new Layer(bars.areaMm2() / 1e6, depth, false));
     return new DeckSection(0, sagging ? shape : shape.upsideDown(), layers, 1, 0);

@@ -1,8 +1,10 @@
 package io.rebarwatch.engine.system.slab;
 
+import io.rebarwatch.engine.common.Fields;
 import io.rebarwatch.engine.common.InvalidInputException;
+import io.rebarwatch.engine.common.Meaning;
 import io.rebarwatch.engine.common.Progress;
-import io.rebarwatch.engine.common.Require;
+import io.rebarwatch.engine.common.Values;
 import io.rebarwatch.engine.structure.Limits;
 import io.rebarwatch.engine.structure.Member;
 import io.rebarwatch.engine.structure.StructureDefinition;
@@ -16,20 +18,26 @@ import org.jspecify.annotations.Nullable;
 /**
  * A simply supported one-way slab, as a strip with the section of one member. Its loads are those
  * of a random point in time, so its beta has no reference period.
- *
- * @param member the member that it follows; it may be left out if there is only one
- * @param finishesKnM2 a fixed permanent load beside its own weight; by default none
- * @param tensileStrengthFactor kt in ft = kt fc / 10; by default 1
- * @param bondReserve the sound bond limit over the yield stress; by default 1
  */
 public record Slab(
-    double spanM,
-    @Nullable String member,
-    @Nullable Double finishesKnM2,
-    @Nullable Double tensileStrengthFactor,
-    @Nullable Double bondReserve,
-    @Nullable SlabVariables variables)
+    @Meaning("The span between the two simple supports") @Values(min = 0.5, max = 40, unit = "m")
+        double spanM,
+    @Meaning("The id of the member that gives the slab its section and its corrosion")
+        @Values(derived = "the only member")
+        @Nullable String member,
+    @Meaning("A fixed permanent load beside the slab's own weight")
+        @Values(min = 0, max = 200, unit = "kN/m2", byDefault = "0")
+        @Nullable Double finishesKnM2,
+    @Meaning("The factor kt in the concrete's tensile strength ft = kt fc / 10")
+        @Values(min = 0, max = 2, byDefault = "1")
+        @Nullable Double tensileStrengthFactor,
+    @Meaning("The stress that a sound bar's bond can hold, over its yield stress")
+        @Values(min = 1, max = 5, byDefault = "1")
+        @Nullable Double bondReserve,
+    @Meaning("The slab's random variables. The defaults are assumed, for an office floor")
+        @Nullable SlabVariables variables)
     implements StructuralSystem<Slab.Study> {
+  static final Fields<Slab> FIELDS = Fields.of(Slab.class);
 
   /**
    * The stored analysis of a slab, computed once for its definition.
@@ -39,10 +47,7 @@ public record Slab(
   public record Study(@Nullable String failure, List<BetaPoint> curve) {}
 
   public Slab {
-    Require.between("spanM", spanM, 0.5, 40);
-    Require.between("finishesKnM2", finishesKnM2, 0, 200);
-    Require.between("tensileStrengthFactor", tensileStrengthFactor, 0, 2);
-    Require.between("bondReserve", bondReserve, 1, 5);
+    FIELDS.checkAll(spanM, member, finishesKnM2, tensileStrengthFactor, bondReserve, variables);
   }
 
   @Override

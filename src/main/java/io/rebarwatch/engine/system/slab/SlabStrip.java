@@ -3,6 +3,7 @@ package io.rebarwatch.engine.system.slab;
 import static io.rebarwatch.engine.system.VariableOverride.Distribution.GAMMA;
 import static io.rebarwatch.engine.system.VariableOverride.Distribution.LOGNORMAL;
 import static io.rebarwatch.engine.system.VariableOverride.Distribution.NORMAL;
+import static io.rebarwatch.engine.system.VariableOverride.declared;
 import static io.rebarwatch.engine.system.VariableOverride.orDefault;
 import static java.util.Objects.requireNonNullElse;
 
@@ -73,11 +74,11 @@ public final class SlabStrip {
         StrengthVariables.steel(given.yieldMpa(), LOGNORMAL, member.steel().yieldMpa()),
         orDefault(given.thicknessMm(), NORMAL, member.overallHeightMm(), 5),
         orDefault(given.axisMm(), GAMMA, member.overallHeightMm() - member.effectiveDepthMm(), 5),
-        orDefault(given.unitWeightKnM3(), NORMAL, 25, 0.75),
-        orDefault(given.sustainedLoadKnM2(), GAMMA, 0.5, 0.75),
-        orDefault(given.shortTermLoadKnM2(), GAMMA, 0.2, 0.32),
-        orDefault(given.resistanceModel(), LOGNORMAL, 1.1, 0.077),
-        orDefault(given.loadModel(), LOGNORMAL, 1, 0.2));
+        declared(SlabVariables.FIELDS, "unitWeightKnM3", given.unitWeightKnM3()),
+        declared(SlabVariables.FIELDS, "sustainedLoadKnM2", given.sustainedLoadKnM2()),
+        declared(SlabVariables.FIELDS, "shortTermLoadKnM2", given.shortTermLoadKnM2()),
+        declared(SlabVariables.FIELDS, "resistanceModel", given.resistanceModel()),
+        declared(SlabVariables.FIELDS, "loadModel", given.loadModel()));
   }
 
   static void checkDepth(Slab slab, Member member) {
@@ -161,7 +162,8 @@ public final class SlabStrip {
 
   private double loadMoment(double[] x) {
     SectionShape shape = shape(x[THICKNESS]);
-    double onTopKnM2 = requireNonNullElse(slab.finishesKnM2(), 0.0) + x[SUSTAINED] + x[SHORT_TERM];
+    double onTopKnM2 =
+        Slab.FIELDS.orDefault("finishesKnM2", slab.finishesKnM2()) + x[SUSTAINED] + x[SHORT_TERM];
     double loadKnM = x[UNIT_WEIGHT] * shape.areaM2() + onTopKnM2 * shape.faceWidthM();
     return loadKnM * slab.spanM() * slab.spanM() / 8;
   }
@@ -192,11 +194,14 @@ public final class SlabStrip {
           Math.max(0.01 * heightMm, depthMm - SteelLayer.pitchMm(member.bars(), inner));
       layers.add(new SteelLayer(inner.areaMm2() / 1e6, innerMm / 1000, limit));
     }
-    double tensile = requireNonNullElse(slab.tensileStrengthFactor(), 1.0) * strength / 10;
+    double tensile =
+        Slab.FIELDS.orDefault("tensileStrengthFactor", slab.tensileStrengthFactor())
+            * strength
+            / 10;
     return new FibreSection(shape(heightMm), new ConcreteLaw(strength, tensile, 1), layers);
   }
 
   double bondReserve() {
-    return requireNonNullElse(slab.bondReserve(), 1.0);
+    return Slab.FIELDS.orDefault("bondReserve", slab.bondReserve());
   }
 }

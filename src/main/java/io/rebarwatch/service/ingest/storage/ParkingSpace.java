@@ -50,10 +50,6 @@ class ParkingSpace {
   ParkingSpace(Sql sql, Settings settings, MeterRegistry metrics) {
     this.sql = sql;
     most = settings.maxParkedEvents();
-    if (most < 0) {
-      throw new IllegalArgumentException(
-          "rebarwatch.max-parked-events must be 0 or more, but is %d.".formatted(most));
-    }
     Gauge.builder("rebarwatch.parked.events", parked::get)
         .description("Events that wait for a definition")
         .register(metrics);

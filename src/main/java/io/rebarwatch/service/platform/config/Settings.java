@@ -1,5 +1,7 @@
 package io.rebarwatch.service.platform.config;
 
+import io.rebarwatch.engine.common.Meaning;
+import io.rebarwatch.engine.common.Values;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
 import java.net.URI;
@@ -9,57 +11,68 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Everything under {@code rebarwatch.*}. */
+/**
+ * The operator's settings, {@code rebarwatch.*}. The defaults of the input topics and of the
+ * consumer group stand in application.properties, beside the Kafka channels that refer to them.
+ */
 @ConfigMapping(prefix = "rebarwatch")
 public interface Settings {
-  /** Not the operator's to set: where {@code serve} leaves the audiences for bearer tokens. */
+  /** An internal property, in which {@code serve} leaves the audiences of bearer tokens. */
   String BEARER_AUDIENCES = "rebarwatch-audiences";
 
-  /** Not the operator's to set either: true under {@code local --demo}. */
+  /** An internal property that is true under {@code local --demo}. */
   String DEMO = "rebarwatch-demo";
 
-  /** Nor is this: true under {@code local}, where notifications may go to any address. */
+  /** An internal property that is true under {@code local}. Notifications may then go anywhere. */
   String LOCAL = "rebarwatch-local";
 
+  @Meaning("With off, whoever reaches the port may do anything")
   @WithDefault("on")
   Login login();
 
-  /** Refuses a request whose Host or Origin is not this machine's. */
+  @Meaning(
+      "Refuses a request whose Host or Origin is not this machine's. It does not choose the address to listen on")
   @WithDefault("false")
   boolean localhostOnly();
 
   Roles roles();
 
-  /**
-   * The issuers that tokens may name, where the provider has more than the one that it announces.
-   */
+  @Meaning("All the issuers that a token may name")
+  @Values(derived = "the provider's own")
   Optional<List<String>> issuers();
 
-  /** For a provider such as Dex, whose access tokens cannot be told from its ID tokens. */
+  @Meaning(
+      "Accepts the tokens of a provider such as Dex, whose access tokens cannot be told from its ID tokens")
   @WithDefault("false")
   boolean acceptUntypedIdTokens();
 
-  /** PostgreSQL's own address, for migrations and restores, where the usual one is a pooler's. */
+  @Meaning(
+      "PostgreSQL's own address, for migrations and restores, where the usual one is a pooler's")
+  @Values(derived = "the usual JDBC address")
   Optional<String> directJdbcUrl();
 
-  /** The longest that sensor readings wait before their structure is reassessed. */
+  @Meaning("The longest that sensor readings wait for their assessment")
+  @Values(min = 0, unit = "seconds")
   @WithDefault("10s")
   Duration sensorDelay();
 
-  /** The start of the names of the consumer groups. */
+  @Meaning("The three consumer groups are this with -inspections, -sensors and -uplinks")
   String consumerGroup();
 
-  /**
-   * Threads that assess any structure that is due. Two more are kept for inspections and for lulls.
-   */
+  @Meaning(
+      "The threads of a replica that assess any due structure. One more is kept for inspections, one works while no sensor readings arrive, and up to four take small structures while others are slow")
+  @Values(min = 0, unit = "threads")
   @WithDefault("1")
   int assessors();
 
-  /** The events that may wait for a definition, over all structures. Further ones are refused. */
+  @Meaning(
+      "The most events that may wait for a definition, at about 180 bytes each. Further ones are refused")
+  @Values(min = 0, unit = "events")
   @WithDefault("10000000")
   long maxParkedEvents();
 
-  /** The address at which people reach the dashboard, for the links in notifications. */
+  @Meaning(
+      "The address at which people reach the dashboard. Without it, notifications have no links")
   Optional<URI> publicUrl();
 
   Notifications notifications();
@@ -79,32 +92,38 @@ public interface Settings {
 
   /** Where notifications may go, and how often. */
   interface Notifications {
-    /** Each is a scheme, a host and perhaps a port, such as https://hooks.slack.com. */
+    @Meaning(
+        "Where webhooks, Slack and Teams may be, such as https://hooks.slack.com. Scheme, host and port must all match")
     Optional<List<URI>> allowedHosts();
 
-    /** The domains of mail addresses. */
+    @Meaning("The domains that mail may go to. A subdomain needs its own entry")
     Optional<List<String>> allowedDomains();
 
-    /** The least time between two grouped messages of one subscription. */
+    @Meaning(
+        "The least time between two grouped messages of a subscription. The other waits of grouping scale with it")
+    @Values(min = 0, unit = "seconds")
     @WithDefault("1m")
     Duration interval();
 
-    /** The wait after a first failure. It doubles with each further one. */
+    @Meaning("The wait after a message first fails. It doubles with each further failure")
+    @Values(min = 0.001, unit = "seconds")
     @WithDefault("5s")
     Duration firstRetry();
 
-    /** In UTC. A weekly digest goes on Mondays. */
+    @Meaning("The time of day at which digests go, in UTC. Weekly digests go on Mondays")
     @WithDefault("06:00")
     LocalTime digestTime();
   }
 
   /** Limits on the messages of one source of devices. */
   interface Uplinks {
-    /** Over HTTP, on each replica. */
+    @Meaning("The most HTTP requests that one source may send to one replica")
+    @Values(min = 0, unit = "requests a minute")
     @WithDefault("12000")
     int requestsPerMinute();
 
-    /** The messages of unknown devices that are kept. */
+    @Meaning("The most messages of unknown devices that are kept for one source")
+    @Values(min = 0, unit = "messages")
     @WithDefault("10000")
     int maxWaiting();
   }
@@ -114,105 +133,124 @@ public interface Settings {
    * only one way.
    */
   interface Mqtt {
-    /** Such as mqtts://broker.example.org:8883, or mqtt:// without TLS. */
+    @Meaning("The MQTT broker, as mqtts://HOST:PORT, or as mqtt://HOST:PORT without TLS")
     URI url();
 
-    /** The source whose messages these are; by default the connection's name. */
+    @Meaning("The source of devices whose messages this connection brings")
+    @Values(derived = "NAME")
     Optional<String> source();
 
-    /** Topic filters. */
+    @Meaning("The topic filters to subscribe to")
     List<String> topics();
 
+    @Meaning("The user name at the broker")
     Optional<String> username();
 
+    @Meaning("The password at the broker. It needs a user name")
     Optional<String> password();
 
-    /** 3.1.1 or 5. */
+    @Meaning("The version of MQTT")
+    @Values(rule = "3.1.1 or 5")
     @WithDefault("3.1.1")
     String version();
 
-    /** A PEM file with the certificate authorities to trust, in place of Java's own. */
+    @Meaning("A PEM file with the certificate authorities to trust")
+    @Values(derived = "Java's own")
     Optional<String> ca();
 
-    /**
-     * The client id, under which the broker keeps the session; by default the consumer group and
-     * the connection's name.
-     */
+    @Meaning("The client id, under which the broker keeps the session")
+    @Values(derived = "the consumer group and NAME")
     Optional<String> client();
   }
 
   /** Limits that keep analyses from starving ingest and alerts. */
   interface Analyses {
-    /**
-     * On each replica: the jobs that run at once, and likewise the calculations within requests.
-     */
+    @Meaning(
+        "The jobs that run at once on a replica, and likewise the calculations within requests. With 0 the replica runs neither")
+    @Values(min = 0, unit = "threads")
     @WithDefault("2")
     int threads();
 
-    /** Over all replicas: the jobs that may be running or waiting. */
+    @Meaning("The most jobs that may be running or waiting, over all replicas")
+    @Values(min = 0, unit = "jobs")
     @WithDefault("20")
     int maxJobs();
   }
 
   /** The background of the dashboard's map, which has none unless a server is named. */
   interface Tiles {
-    /** The address of a tile, with {z}, {x} and {y} in it. */
+    @Meaning(
+        "A background for the dashboard's map, as https://tiles.example.org/{z}/{x}/{y}.png. Browsers then ask that host for the areas that they show")
     Optional<String> url();
 
-    /** The credit that the tiles' licence asks for, as plain text. */
+    @Meaning("The credit that the tiles' licence asks for, as plain text")
     Optional<String> attribution();
   }
 
-  /** What is deleted in time. */
+  /** How long old data is kept. */
   interface Retention {
-    /** How long sensors' single readings are kept; for ever, unless given. */
+    @Meaning("How long sensors' single readings are kept, such as 400d")
+    @Values(min = 31, unit = "days", derived = "for ever")
     Optional<Duration> sensorReadings();
 
-    /** How long superseded assessments that changed no alert are kept; for ever, unless given. */
+    @Meaning("How long past assessments that changed no alert are kept")
+    @Values(min = 1, unit = "days", derived = "for ever")
     Optional<Duration> history();
 
-    /** How long refused events are kept; until there are too many, unless given. */
+    @Meaning("How long refused events are kept")
+    @Values(min = 1, unit = "days", derived = "while they have room")
     Optional<Duration> refusals();
 
-    /** The room that refused events may take in PostgreSQL before the oldest are deleted. */
+    @Meaning("The room that refused events may take in PostgreSQL before the oldest are deleted")
+    @Values(min = 1, unit = "MiB")
     @WithDefault("256")
     int refusalsMib();
   }
 
   /** The names of the topics, and how absent ones are created. */
   interface Topics {
+    @Meaning("The topic from which inspections are read")
     String inspections();
 
+    @Meaning("The topic from which sensor readings are read")
     String sensors();
 
+    @Meaning("The topic from which devices' messages are read")
     String uplinks();
 
+    @Meaning("The topic to which assessments are sent")
     @WithDefault("shm.assessments")
     String assessments();
 
+    @Meaning("The topic to which changes of alerts are sent")
     @WithDefault("shm.alerts")
     String alerts();
 
+    @Meaning("The topic to which refused events are sent")
     @WithDefault("shm.rejected")
     String rejected();
 
+    @Meaning("Whether the service creates the topics that are absent")
     @WithDefault("true")
     boolean create();
 
+    @Meaning("The partitions of a topic that the service creates. -1 takes the broker's default")
+    @Values(min = 1, orExactly = -1)
     @WithDefault("6")
     int partitions();
 
-    /** The broker's default, unless given. */
+    @Meaning("The replicas of a topic that the service creates. -1 takes the broker's default")
+    @Values(min = 1, orExactly = -1, derived = "the broker's")
     Optional<Short> replicationFactor();
 
-    /**
-     * The largest assessment that is sent: several times that of a structure with 1,000 members.
-     */
+    @Meaning(
+        "The largest assessment that is sent, and the limit of the topic that is created for assessments")
+    @Values(min = 1, unit = "bytes")
     @WithDefault("16777216")
     int maxMessageBytes();
   }
 
-  /** Without login, whoever reaches the port may do anything. */
+  /** Whether requests need a login. */
   enum Login {
     ON,
     OFF
@@ -220,12 +258,15 @@ public interface Settings {
 
   /** The names in a token that give each role. */
   interface Roles {
+    @Meaning("The names in a token that give the role viewer")
     @WithDefault("viewer")
     List<String> viewer();
 
+    @Meaning("The names in a token that give the role inspector")
     @WithDefault("inspector")
     List<String> inspector();
 
+    @Meaning("The names in a token that give the role engineer")
     @WithDefault("engineer")
     List<String> engineer();
   }

@@ -2,16 +2,13 @@ package io.rebarwatch.service.platform.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.rebarwatch.engine.common.Fields;
 import io.rebarwatch.engine.common.InvalidInputException;
 import io.rebarwatch.engine.common.Texts;
 import io.rebarwatch.engine.structure.StructureDefinition;
 import io.rebarwatch.engine.structure.SystemDefinition;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.ParameterizedType;
-import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,35 +23,7 @@ import org.jspecify.annotations.Nullable;
  * would report a misspelt field as some other fault.
  */
 public final class RecordBinder {
-  private static final ClassValue<Shape> SHAPES =
-      new ClassValue<>() {
-        @Override
-        protected Shape computeValue(Class<?> type) {
-          return Shape.of(type);
-        }
-      };
-
   private RecordBinder() {}
-
-  private record Field(Type type, boolean optional) {}
-
-  private record Shape(Constructor<?> constructor, Map<String, Field> fields) {
-    static Shape of(Class<?> type) {
-      Map<String, Field> fields = new LinkedHashMap<>();
-      List<Class<?>> parameters = new ArrayList<>();
-      for (RecordComponent component : type.getRecordComponents()) {
-        boolean optional = component.getAnnotatedType().isAnnotationPresent(Nullable.class);
-        fields.put(
-            Json.fieldName(component.getName()), new Field(component.getGenericType(), optional));
-        parameters.add(component.getType());
-      }
-      try {
-        return new Shape(type.getConstructor(parameters.toArray(Class<?>[]::new)), fields);
-      } catch (NoSuchMethodException e) {
-        throw new IllegalStateException(type + " must be public", e);
-      }
-    }
-  }
 
   /** Builds the record, or throws {@link InvalidInputException}. */
   public static <T extends Record> T bind(JsonNode json, Class<T> type) {
@@ -78,41 +47,31 @@ public final class RecordBinder {
   private static Object record(JsonNode sent, Class<?> type, String path) {
     JsonNode json = type == StructureDefinition.class ? TypicalMembers.completed(sent) : sent;
     Scalars.expect(json.isObject(), json, path, "an object");
-    Shape shape = SHAPES.get(type);
+    Fields<?> fields = Fields.of(type);
+    List<String> names = fields.all().stream().map(field -> Json.fieldName(field.name())).toList();
     for (Map.Entry<String, JsonNode> given : json.properties()) {
-      if (!shape.fields().containsKey(given.getKey())) {
+      if (!names.contains(given.getKey())) {
         throw new InvalidInputException(
                 Texts.printable(given.getKey(), 100),
-                "is not a known field; the fields here are "
-                    + String.join(", ", shape.fields().keySet()))
+                "is not a known field; the fields here are " + String.join(", ", names))
             .under(path);
       }
     }
-    List<@Nullable Object> arguments = new ArrayList<>();
-    shape
-        .fields()
-        .forEach(
-            (name, field) -> {
-              String inner = path.isEmpty() ? name : path + "." + name;
-              if (!json.hasNonNull(name) && !field.optional()) {
-                throw new InvalidInputException(inner, "is required");
-              }
-              arguments.add(
-                  json.hasNonNull(name) ? value(json.get(name), field.type(), inner) : null);
-            });
-    return construct(shape.constructor(), arguments.toArray(), path);
-  }
-
-  private static Object construct(Constructor<?> constructor, Object[] arguments, String path) {
-    try {
-      return constructor.newInstance(arguments);
-    } catch (InvocationTargetException e) {
-      if (e.getCause() instanceof InvalidInputException invalid) {
-        throw invalid.under(path);
+    @Nullable Object[] values = new Object[names.size()];
+    for (int i = 0; i < values.length; i++) {
+      Fields.Field field = fields.all().get(i);
+      String name = names.get(i);
+      String inner = path.isEmpty() ? name : path + "." + name;
+      if (json.hasNonNull(name)) {
+        values[i] = value(json.get(name), field.component().getGenericType(), inner);
+      } else if (!field.optional()) {
+        throw new InvalidInputException(inner, "is required");
       }
-      throw new IllegalStateException(e.getCause());
-    } catch (ReflectiveOperationException e) {
-      throw new IllegalStateException(e);
+    }
+    try {
+      return fields.create(values);
+    } catch (InvalidInputException e) {
+      throw e.under(path);
     }
   }
 

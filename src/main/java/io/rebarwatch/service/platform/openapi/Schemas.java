@@ -1,9 +1,14 @@
 package io.rebarwatch.service.platform.openapi;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.type.TypeFactory;
+import io.rebarwatch.engine.common.Declaration;
+import io.rebarwatch.engine.common.Fields;
+import io.rebarwatch.engine.common.Require;
 import io.rebarwatch.engine.structure.Member;
 import io.rebarwatch.engine.structure.SystemDefinition;
 import io.rebarwatch.service.platform.json.Json;
@@ -13,6 +18,7 @@ import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -48,16 +54,6 @@ final class Schemas {
           UUID.class, new Scalar(SchemaType.STRING, "uuid"),
           LocalDate.class, new Scalar(SchemaType.STRING, "date"),
           Instant.class, new Scalar(SchemaType.STRING, "date-time"));
-
-  /** For the fields whose names alone are easily misread. */
-  private static final Map<String, String> DESCRIPTIONS =
-      Map.of(
-          "strengthMpa",
-          "The characteristic cylinder strength, fck, and not the cube strength: 30 for C30/37.",
-          "typical",
-          "True takes what the member leaves out from a table of typical sections. Without it, the sizes, coverMm, bars, concrete and steel are required.",
-          "assumed",
-          "Filled in by the service; leave it out.");
 
   private final Map<JavaType, String> names = new HashMap<>();
   private final Map<String, Schema> components = new TreeMap<>();
@@ -119,14 +115,48 @@ final class Schemas {
         String name = Json.fieldName(component.getName());
         schema.addProperty(
             name,
-            withNulls(describe(held), component.getAnnotatedType())
-                .description(DESCRIPTIONS.get(name)));
+            withDeclaration(withNulls(describe(held), component.getAnnotatedType()), component));
         if (!component.getAnnotatedType().isAnnotationPresent(Nullable.class)
             && !(type.hasRawClass(Member.class) && !name.equals("id"))) {
           schema.addRequired(name);
         }
       }
     }
+  }
+
+  /**
+   * Adds what a definition's field declares. The default is given as {@code x-default}, because a
+   * generated client sends a {@code default} as if its user had chosen it. A member would then
+   * override its structure's setting.
+   */
+  private static Schema withDeclaration(Schema schema, RecordComponent component) {
+    Declaration declared = Declaration.of(component);
+    if (declared.meaning().isEmpty()) {
+      return schema;
+    }
+    Fields.Field field = Fields.of(component.getDeclaringRecord()).get(component.getName());
+    schema.description(declared.description(component.getType()));
+    if (!declared.values().unit().isEmpty()) {
+      schema.addExtension("x-unit", declared.values().unit());
+    }
+    Object constant = field.constant();
+    if (constant != null && !(constant instanceof Record)) {
+      schema.addExtension(
+          "x-default", constant instanceof Enum<?> choice ? Json.name(choice) : constant);
+    }
+    int[] size = declared.values().size();
+    if (size.length > 0 && schema.getItems() != null) {
+      schema.minItems(size[0]).maxItems(size[1]);
+    } else if (size.length > 0) {
+      schema.minLength(size[0]).maxLength(size[1]);
+    }
+    if (declared.hasRange() && schema.getRef() == null) {
+      double least = declared.orExactly() < declared.min() ? declared.orExactly() : declared.min();
+      requireNonNullElse(schema.getItems(), schema)
+          .minimum(new BigDecimal(Require.plain(least)))
+          .maximum(new BigDecimal(Require.plain(declared.max())));
+    }
+    return schema;
   }
 
   /** Objects are left out when they are null, but a few plain values are written as null. */

@@ -142,6 +142,22 @@ class OpenApiIT {
     assertAnswer("/analyses/deterioration", "post", API.post("/analyses/deterioration", request));
   }
 
+  /** A generated client would send a "default", and so override the structure's setting. */
+  @Test
+  void aFieldOfADefinitionHasItsMeaningUnitRangeAndDefault() {
+    JsonNode schemas = document.at("/components/schemas");
+    JsonNode width = schemas.at("/Limits/properties/crackWidthMm");
+    assertThat(width.get("description").asText()).contains("crack", "Default: 0.3.");
+    assertThat(width.get("x-unit").asText()).isEqualTo("mm");
+    assertThat(width.get("minimum").asDouble()).isEqualTo(0.01);
+    assertThat(width.get("maximum").asDouble()).isEqualTo(50);
+    assertThat(width.get("x-default").asDouble()).isEqualTo(0.3);
+    assertThat(schemas.at("/Member/properties/kind/x-default").asText()).isEqualTo("beam");
+    assertThat(schemas.at("/GirderDeck/properties/spansM/maxItems").asInt()).isEqualTo(12);
+    assertThat(schemas.at("/GirderDeck/properties/spansM/items/minimum").asInt()).isEqualTo(2);
+    assertThat(schemas.findValues("default")).isEmpty();
+  }
+
   @Test
   void a405NamesTheMethodsThatAreAllowed() {
     Map.of(
