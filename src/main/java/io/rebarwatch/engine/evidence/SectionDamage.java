@@ -65,6 +65,19 @@ public final class SectionDamage {
     return local.corroded().findAny().isPresent();
   }
 
+  /** True if {@link #forecast} is sure to give each mass loss the same damage for both. */
+  public boolean forecastsLike(SectionDamage other) {
+    return !member.isColumn()
+        && hasNoLocalReadings()
+        && other.hasNoLocalReadings()
+        && repaired == other.repaired
+        && spalled == other.spalled;
+  }
+
+  private boolean hasNoLocalReadings() {
+    return local.stirrups().isEmpty() && local.pits().isEmpty();
+  }
+
   /**
    * Only the damage that was measured, with the bond and the cover intact. Inferred damage cannot
    * call for {@code act_now}.

@@ -4,17 +4,13 @@ import io.rebarwatch.engine.common.Figures;
 import io.rebarwatch.engine.estimate.Protection;
 import io.rebarwatch.engine.evidence.MemberHistory;
 import io.rebarwatch.engine.lifetime.LimitStateCurve;
-import io.rebarwatch.engine.lifetime.LimitStateModel;
 import io.rebarwatch.engine.lifetime.LimitStateType;
 import io.rebarwatch.engine.lifetime.LimitStates;
 import io.rebarwatch.engine.lifetime.MassLossPaths;
 import io.rebarwatch.engine.lifetime.SymptomPaths;
 import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +31,6 @@ final class CorrosionForecast {
   private final MemberModel model;
   private final MemberHistory.@Nullable MeasuredCrack crack;
   private final MassLossPaths paths;
-  private final Map<LimitStateType, UnaryOperator<double[]>> quickSymptoms =
-      new EnumMap<>(LimitStateType.class);
   private @Nullable MassLossPaths untreatedFromNow;
 
   CorrosionForecast(MemberModel model) {
@@ -97,16 +91,12 @@ final class CorrosionForecast {
   }
 
   private SymptomPaths symptom(LimitStateType state, MassLossPaths along, int[] months) {
-    LimitStateModel limitState = model.limitStates().of(state);
-    // A crack width is a closed formula, so a table of it would be no faster.
-    UnaryOperator<double[]> quick =
-        quickSymptoms.computeIfAbsent(
-            state,
-            unused ->
-                state.isMeasured()
-                    ? limitState::atLevels
-                    : limitState.tabulatedFrom(model.history().repairedMassLoss()));
-    return new SymptomPaths(limitState, quick, along, state.isMeasured() ? crack : null, months);
+    return new SymptomPaths(
+        model.limitStates().of(state),
+        model.quickSymptom(state),
+        along,
+        state.isMeasured() ? crack : null,
+        months);
   }
 
   /** These months, and also the number of months since the crack was measured. */

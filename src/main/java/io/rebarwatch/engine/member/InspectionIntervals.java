@@ -74,7 +74,7 @@ final class InspectionIntervals {
       if (sound.equals(model.evidence())) {
         untilInspect = Math.min(untilInspect, forecast);
       } else if (untilInspect > LEAST_MONTHS) {
-        MemberModel soundModel = new MemberModel(structure, model.physics(), sound, asOf);
+        MemberModel soundModel = model.variant(structure, sound, asOf);
         double months =
             monthsUntilRisk(
                 structure,
@@ -129,7 +129,7 @@ final class InspectionIntervals {
     if (monthsBetween(earlier, asOf) <= 0) {
       return 0;
     }
-    MemberModel then = new MemberModel(structure, model.physics(), model.evidence(), earlier);
+    MemberModel then = model.variant(structure, model.evidence(), earlier);
     ahead = monthsAhead(then, new CorrosionForecast(then).symptomsFor(MOST_MONTHS));
     return ahead == 0
         ? 0

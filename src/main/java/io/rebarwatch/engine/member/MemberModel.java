@@ -8,16 +8,20 @@ import io.rebarwatch.engine.evidence.SectionDamage;
 import io.rebarwatch.engine.judgement.Judgement;
 import io.rebarwatch.engine.judgement.MemberFacts;
 import io.rebarwatch.engine.lifetime.LimitStateModel;
+import io.rebarwatch.engine.lifetime.LimitStateType;
 import io.rebarwatch.engine.lifetime.LimitStates;
 import io.rebarwatch.engine.physics.Damage;
 import io.rebarwatch.engine.physics.MemberPhysics;
 import io.rebarwatch.engine.structure.Member;
 import io.rebarwatch.engine.structure.StructureDefinition;
 import java.time.LocalDate;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One member in one month: its physics, joined to the estimate that its evidence gives. */
@@ -36,14 +40,15 @@ final class MemberModel {
   private final MemberEvidence evidence;
   private final SectionDamage sectionDamage;
   private final IntFunction<DoubleFunction<Damage>> damage;
+  private Map<LimitStateType, UnaryOperator<double[]>> symptomTables =
+      new EnumMap<>(LimitStateType.class);
 
   MemberModel(
       StructureDefinition structure, Member member, MemberEvidence evidence, LocalDate asOf) {
     this(structure, MemberPhysics.of(structure.inherited(member)), evidence, asOf);
   }
 
-  /** For a member whose physics is already worked out. */
-  MemberModel(
+  private MemberModel(
       StructureDefinition structure,
       MemberPhysics defined,
       MemberEvidence evidence,
@@ -86,6 +91,27 @@ final class MemberModel {
   /** The damage that the forecast gives the section at each mass loss, so many months from now. */
   DoubleFunction<Damage> damage(int monthsAhead) {
     return damage.apply(monthsAhead);
+  }
+
+  /**
+   * The same member with other evidence, or on another day. Tables of symptoms are costly, so the
+   * two models share them if each mass loss does the same damage in both.
+   */
+  MemberModel variant(StructureDefinition structure, MemberEvidence other, LocalDate asOf) {
+    MemberModel variant = new MemberModel(structure, physics, other, asOf);
+    if (variant.physics.equals(physics) && variant.sectionDamage.forecastsLike(sectionDamage)) {
+      variant.symptomTables = symptomTables;
+    }
+    return variant;
+  }
+
+  /** Works out a symptom for many mass losses at once. */
+  UnaryOperator<double[]> quickSymptom(LimitStateType state) {
+    LimitStateModel limitState = limitStates.of(state);
+    // A crack width is a closed formula, so a table of it would be no faster.
+    return state.isMeasured()
+        ? limitState::atLevels
+        : symptomTables.computeIfAbsent(state, unused -> limitState.tabulatedFrom(repaired));
   }
 
   /** True if measured stirrups or pits corrode at their own pace. */

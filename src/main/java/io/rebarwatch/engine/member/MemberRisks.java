@@ -86,7 +86,7 @@ public final class MemberRisks {
   /** The risk from the first year on, with a treatment in the given year. */
   public Risk treated(Treatment.Method method, int year) {
     MemberEvidence treated = evidence.with(new Treatment(startOfWork(year), method, null));
-    MemberModel slowed = new MemberModel(structure, model.physics(), treated, asOf);
+    MemberModel slowed = model.variant(structure, treated, asOf);
     long monthsAhead =
         YearMonth.from(asOf)
             .until(YearMonth.from(Figures.date(startOfWork(year))), ChronoUnit.MONTHS);
@@ -123,9 +123,8 @@ public final class MemberRisks {
             kindOfRepair(year, extent),
             kind -> {
               MemberModel repaired =
-                  new MemberModel(
+                  model.variant(
                       structure,
-                      model.physics(),
                       evidence.repaired(new Repair(time, 0, extent)),
                       asOf.plusMonths(monthsTo(year)));
               return paths(repaired, new CorrosionForecast(repaired), 0);

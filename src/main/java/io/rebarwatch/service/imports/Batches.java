@@ -7,7 +7,11 @@ import io.rebarwatch.service.ingest.storage.Outcome;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers a file's events into batches, each small enough to keep no structure locked for long. */
 final class Batches implements Readings.Sink {
@@ -19,14 +23,21 @@ final class Batches implements Readings.Sink {
 
   private final ImportCounts counts;
   private final Function<List<Event>, List<Outcome>> store;
-  private final List<Event> events = new ArrayList<>();
-  private final List<Long> rows = new ArrayList<>();
+  private final Executor executor;
+  private List<Event> events = new ArrayList<>();
+  private List<Long> rows = new ArrayList<>();
   private int noteChars;
   private long lastSent = System.nanoTime();
+  private @Nullable Sent underWay;
 
-  Batches(ImportCounts counts, Function<List<Event>, List<Outcome>> store) {
+  private record Sent(
+      List<Long> rows, List<Event> events, CompletableFuture<List<Outcome>> outcomes) {}
+
+  /** The executor stores one batch at a time, while the caller reads the next. */
+  Batches(ImportCounts counts, Function<List<Event>, List<Outcome>> store, Executor executor) {
     this.counts = counts;
     this.store = store;
+    this.executor = executor;
   }
 
   @Override
@@ -56,14 +67,46 @@ final class Batches implements Readings.Sink {
     }
   }
 
-  void send() {
-    List<Outcome> outcomes = store.apply(events);
-    for (int i = 0; i < events.size(); i++) {
-      counts.add(rows.get(i), events.get(i), outcomes.get(i));
+  /** Stores the last batch on the calling thread, so that it can join the caller's transaction. */
+  void finish(Function<List<Event>, List<Outcome>> storeLast) {
+    countStored();
+    count(rows, events, storeLast.apply(events));
+  }
+
+  /** Waits until no batch is being stored, whether that succeeds or not. */
+  void abandon() {
+    if (underWay != null) {
+      underWay.outcomes.exceptionally(failure -> List.of()).join();
     }
-    events.clear();
-    rows.clear();
+  }
+
+  private void send() {
+    countStored();
+    List<Event> batch = events;
+    underWay =
+        new Sent(rows, batch, CompletableFuture.supplyAsync(() -> store.apply(batch), executor));
+    events = new ArrayList<>();
+    rows = new ArrayList<>();
     noteChars = 0;
     lastSent = System.nanoTime();
+  }
+
+  /** Waits for the batch that is being stored, and throws what storing it threw. */
+  private void countStored() {
+    Sent sent = underWay;
+    underWay = null;
+    if (sent != null) {
+      try {
+        count(sent.rows, sent.events, sent.outcomes.join());
+      } catch (CompletionException e) {
+        throw e.getCause() instanceof RuntimeException cause ? cause : e;
+      }
+    }
+  }
+
+  private void count(List<Long> fileRows, List<Event> batch, List<Outcome> outcomes) {
+    for (int i = 0; i < batch.size(); i++) {
+      counts.add(fileRows.get(i), batch.get(i), outcomes.get(i));
+    }
   }
 }

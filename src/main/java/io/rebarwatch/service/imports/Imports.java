@@ -14,6 +14,7 @@ import io.rebarwatch.service.ingest.storage.DryRun;
 import io.rebarwatch.service.ingest.storage.ImportedEvents;
 import io.rebarwatch.service.ingest.storage.Origin;
 import io.rebarwatch.service.ingest.storage.Outcome;
+import io.rebarwatch.service.platform.database.DatabaseException;
 import io.rebarwatch.service.platform.web.ProblemException;
 import io.rebarwatch.service.queue.DueQueue;
 import io.rebarwatch.service.structures.Structures;
@@ -21,6 +22,8 @@ import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +39,7 @@ class Imports {
   private final EventCounters counters;
   private final Structures structures;
   private final Clashes clashes;
+  private final ExecutorService executor;
 
   Imports(
       ImportLog log,
@@ -44,7 +48,9 @@ class Imports {
       Withdrawals withdrawals,
       EventCounters counters,
       Structures structures,
-      Clashes clashes) {
+      Clashes clashes,
+      ExecutorService executor) {
+    this.executor = executor;
     this.structures = structures;
     this.clashes = clashes;
     this.log = log;
@@ -86,9 +92,9 @@ class Imports {
     ImportCounts tally = new ImportCounts(clashes.search());
     dryRun.during(
         outcomes -> {
-          Batches batches = new Batches(tally, outcomes);
+          Batches batches = new Batches(tally, outcomes, Runnable::run);
           readings.read(batches);
-          batches.send();
+          batches.finish(outcomes);
         });
     return tally.report(null, readings);
   }
@@ -96,22 +102,21 @@ class Imports {
   private ImportReport store(Readings readings, @Nullable String name, @Nullable String by) {
     UUID id = UUID.randomUUID();
     ImportCounts tally = new ImportCounts(clashes.search());
+    AtomicBoolean allNew = new AtomicBoolean(true);
     Batches batches =
-        new Batches(
-            tally,
-            batch ->
-                QuarkusTransaction.joiningExisting().call(() -> storeBatch(batch, id, name, by)));
+        new Batches(tally, batch -> storeInOwnTransaction(batch, id, name, by, allNew), executor);
     try {
       readings.read(batches);
       return QuarkusTransaction.requiringNew()
           .call(
               () -> {
-                batches.send();
+                batches.finish(batch -> storeBatch(batch, id, name, by, false));
                 ImportReport report = tally.report(id, readings);
                 events.end(log.complete(report));
                 return report;
               });
     } catch (RuntimeException failure) {
+      batches.abandon();
       try {
         withdrawals.undo(id);
       } catch (RuntimeException e) {
@@ -121,8 +126,26 @@ class Imports {
     }
   }
 
+  /** Saves looking up the events' ids, until the file turns out to repeat a stored event. */
+  private List<Outcome> storeInOwnTransaction(
+      List<Event> batch,
+      UUID id,
+      @Nullable String name,
+      @Nullable String by,
+      AtomicBoolean allNew) {
+    try {
+      return QuarkusTransaction.requiringNew()
+          .call(() -> storeBatch(batch, id, name, by, allNew.get()));
+    } catch (RuntimeException e) {
+      if (DatabaseException.isDuplicateKey(e) && allNew.getAndSet(false)) {
+        return storeInOwnTransaction(batch, id, name, by, allNew);
+      }
+      throw e;
+    }
+  }
+
   private List<Outcome> storeBatch(
-      List<Event> batch, UUID id, @Nullable String name, @Nullable String by) {
+      List<Event> batch, UUID id, @Nullable String name, @Nullable String by, boolean asNew) {
     int key =
         log.hold(id, name, by)
             .orElseThrow(
@@ -130,7 +153,8 @@ class Imports {
                     new ProblemException(
                         409,
                         "The import was withdrawn while it ran, or stalled for too long. Nothing of it is kept, and sending it again is safe."));
-    List<Outcome> outcomes = events.store(batch, new Origin(DueQueue.Urgency.INSPECTION, by), key);
+    List<Outcome> outcomes =
+        events.store(batch, new Origin(DueQueue.Urgency.INSPECTION, by), key, asNew);
     log.renew(key);
     return outcomes;
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.rebarwatch.service.ingest.listing.ParkedEvents;
 import io.rebarwatch.service.ingest.parsing.Event;
+import io.rebarwatch.service.ingest.storage.EventTable.Known;
 import io.rebarwatch.service.platform.database.Sql;
 import io.rebarwatch.service.queue.Bursts;
 import io.rebarwatch.service.queue.DueQueue;
@@ -12,9 +13,11 @@ import io.rebarwatch.service.structures.StructureLocks;
 import io.rebarwatch.service.structures.Structures;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -88,12 +91,8 @@ public class EventStore {
     return store(events, origin, null, true);
   }
 
-  /** Stores events on behalf of an import. */
-  List<Outcome> store(List<Event> events, Origin origin, int importKey) {
-    return store(events, origin, importKey, false);
-  }
-
-  private List<Outcome> store(
+  /** {@code importKey} names the import on whose behalf the events are stored, if there is one. */
+  List<Outcome> store(
       List<Event> events, Origin origin, @Nullable Integer importKey, boolean asNew) {
     if (events.isEmpty()) {
       return List.of();
@@ -107,19 +106,21 @@ public class EventStore {
                 .toList());
 
     Predicate<Arrival> withdrawn = retractions.alreadyWithdrawn(arrivals);
-    BatchOutcomes batch =
-        BatchOutcomes.of(
-            arrivals,
-            // A retraction that seems new may be refused before the insert could find its twin.
-            table.known(
-                asNew
-                    ? arrivals.stream().filter(arrival -> arrival.event().target() != null).toList()
-                    : arrivals),
-            retractions.amongTargetsOf(arrivals),
-            pruned.among(arrivals),
-            withdrawn,
-            new Quotas(sql, parking),
-            new DiameterCheck(definitions));
+    Function<Map<Arrival.Key, Known>, BatchOutcomes> given =
+        known ->
+            BatchOutcomes.of(
+                arrivals,
+                known,
+                retractions.amongTargetsOf(arrivals),
+                pruned.among(arrivals),
+                withdrawn,
+                new Quotas(sql, parking),
+                new DiameterCheck(definitions));
+    BatchOutcomes batch = given.apply(asNew ? new HashMap<>() : table.known(arrivals));
+    // A refused event never reaches the insert that would show it to be a harmless repeat.
+    if (asNew && batch.outcomes().stream().anyMatch(outcome -> outcome.refusal() != null)) {
+      batch = given.apply(table.known(arrivals));
+    }
     // Refused events must not leave a row behind for each unknown structure that they name.
     if (batch.fresh().size() < arrivals.size()) {
       Set<Long> used =

@@ -60,9 +60,13 @@ public class ImportedEvents {
   private record Supplied(
       String place, String id, Instant time, Bucket bucket, boolean sole, boolean retraction) {}
 
-  /** Stores events like any others, except that their members fall due only at {@link #end}. */
-  public List<Outcome> store(List<Event> events, Origin origin, int importKey) {
-    return store.store(events, origin, importKey);
+  /**
+   * Stores events like any others, except that their members fall due only at {@link #end}.
+   *
+   * @param asNew true to store them as {@link EventStore#storeAsNew} does
+   */
+  public List<Outcome> store(List<Event> events, Origin origin, int importKey, boolean asNew) {
+    return store.store(events, origin, importKey, asNew);
   }
 
   /** Queues the assessment of every member that the import or its withdrawal has changed. */
