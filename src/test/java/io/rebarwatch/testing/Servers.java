@@ -100,7 +100,13 @@ public final class Servers implements AutoCloseable {
   public void awaitIdle() {
     String work =
         "select 1 from due where urgency < 2 union all select 1 from job where background union all select 1 from outbox limit 1";
-    Wait.until(() -> sql(work).isEmpty());
+    // One connection, since starting a new one for each look would take time from a benchmark.
+    try (Connection connection = DriverManager.getConnection(postgres.jdbcUrl(), "postgres", "");
+        PreparedStatement statement = connection.prepareStatement(work)) {
+      Wait.until(() -> !statement.executeQuery().next());
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   public void startKafka() {

@@ -190,7 +190,7 @@ public final class RepairComparison {
     warn(
         warnings,
         "better_than_assumed",
-        "For some limits the readings promise a longer life than is assumed of a new member in this exposure, so the repair seems to shorten it. Read that as no gain for those limits alone:  ",
+        "For some limits the readings promise a longer life than is assumed of a new member in this exposure, so the repair seems to shorten it. Read that as no gain for those limits alone: ",
         shortened);
     warn(
         warnings,

@@ -159,8 +159,8 @@ final class NoiseModel {
   }
 
   /**
-   * The daily range that a third of the days stay below. The median would mistake faults for
-   * breathing if most days had one.
+   * The daily range that a third of the days do not exceed: of three days, the smallest. The median
+   * would mistake faults for breathing if most days had one.
    */
   private static double usualDailyRange(List<SensorDay> sample) {
     double[] ranges = new double[sample.size()];
@@ -171,7 +171,7 @@ final class NoiseModel {
     }
     return found < MIN_DAILY_RANGES
         ? sample.stream().mapToDouble(SensorDay::rangeWithoutGaps).max().orElseThrow()
-        : quantile(Arrays.copyOf(ranges, found), 1.0 / 3);
+        : select(Arrays.copyOf(ranges, found), (found - 1) / 3);
   }
 
   private static double quantile(double[] values, double share) {

@@ -51,6 +51,19 @@ class ScreenedSensorTest {
     assertThat(gauge.summaries()).extracting(MonthlySummary::largest).containsExactly(0.2);
   }
 
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({
+    "0.4x7 0 -2 0, 0.4, STEP_DOWN",
+    "0.47x3 0x5 -2 0x2, 0.47, STEP_DOWN",
+    "0.08x5 -1.92 0.08x3 0.71, 0.08, JUMP"
+  })
+  void faultsOnTwoOfANewGaugesThreeDaysAreNotTakenForDailyMovement(
+      String widths, double widthMm, Reason fault) {
+    ScreenedSensor gauge = gauge(Duration.ofHours(6)).reads(widths).screen();
+    assertThat(gauge.widthMm()).hasValueCloseTo(widthMm, within(1e-9));
+    assertThat(reason(gauge)).isEqualTo(fault);
+  }
+
   @Test
   void aSpikeIsListedAndNamedInAWarning() {
     SimulatedSensor sent = gauge(DAILY).reads("0.2x3 3 0.2x3 0.9 0.2x2");

@@ -59,6 +59,8 @@ final class Rows {
   private final @Nullable EpochUnit epochUnit;
   private final @Nullable String scaledUnit;
   private final Map<String, Optional<TypeAndUnit>> types = new HashMap<>();
+  private @Nullable String lastWritten;
+  private @Nullable WrittenTime lastTimestamp;
 
   Rows(Table table, ImportOptions options, References references, Instant now) {
     this.references = references;
@@ -150,7 +152,16 @@ final class Rows {
     return own.isEmpty() ? layout.sensor() : own;
   }
 
+  /** A logger's rows often share a time, one row for each sensor, so the last time is kept. */
   @Nullable WrittenTime timestamp(String written) {
+    if (!written.equals(lastWritten)) {
+      lastWritten = written;
+      lastTimestamp = parseTimestamp(written);
+    }
+    return lastTimestamp;
+  }
+
+  private @Nullable WrittenTime parseTimestamp(String written) {
     String text = written;
     for (String ending : zoneAbbreviations) {
       text = text.endsWith(ending) ? text.substring(0, text.length() - ending.length()) : text;

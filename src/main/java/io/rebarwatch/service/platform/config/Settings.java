@@ -51,7 +51,8 @@ public interface Settings {
   @Values(derived = "the usual JDBC address")
   Optional<String> directJdbcUrl();
 
-  @Meaning("The longest that sensor readings wait for their assessment")
+  @Meaning(
+      "The longest that sensor readings wait for their assessment, unless they are part of a backlog")
   @Values(min = 0, unit = "seconds")
   @WithDefault("10s")
   Duration sensorDelay();
