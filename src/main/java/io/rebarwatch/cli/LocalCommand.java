@@ -9,9 +9,11 @@ import io.rebarwatch.cli.servers.Ports;
 import io.rebarwatch.cli.servers.ServersProcess;
 import io.rebarwatch.cli.servers.StartException;
 import io.rebarwatch.service.platform.config.Settings;
+import io.rebarwatch.service.platform.config.SettingsCheck;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -45,6 +47,10 @@ final class LocalCommand implements Callable<Integer> {
     if (port == kafkaPort) {
       throw new StartException(
           "--port and --kafka-port are both " + port + ". Give each a port of its own.");
+    }
+    List<String> faults = SettingsCheck.faults(EarlyConfig::value);
+    if (!faults.isEmpty()) {
+      throw new StartException(String.join("\n", faults));
     }
     try (DataFolder folder = DataFolder.take(dataDir)) {
       Ports.requireFree(port, "--port");

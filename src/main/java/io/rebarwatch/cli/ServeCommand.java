@@ -2,6 +2,7 @@ package io.rebarwatch.cli;
 
 import io.quarkus.runtime.Quarkus;
 import io.rebarwatch.cli.servers.StartException;
+import io.rebarwatch.service.platform.config.SettingsCheck;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -17,8 +18,8 @@ import picocli.CommandLine.Command;
 final class ServeCommand implements Runnable {
   @Override
   public void run() {
-    // Faults of login and database settings are reported together, to save a second start.
-    List<String> faults = new ArrayList<>();
+    // All faults of the settings are reported together, to save a second start.
+    List<String> faults = new ArrayList<>(SettingsCheck.faults(EarlyConfig::value));
     try {
       LoginSettings.apply();
     } catch (StartException e) {

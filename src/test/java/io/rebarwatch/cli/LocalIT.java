@@ -165,6 +165,15 @@ class LocalIT {
   }
 
   @Test
+  void aSettingOutOfItsRangeStopsTheStartWithOneLine() {
+    for (String command : List.of("serve", "local")) {
+      assertRefused(
+          Program.start(Map.of("REBARWATCH_RETENTION_SENSOR_READINGS", "10d"), command),
+          "rebarwatch.retention.sensor-readings must be at least 31 (days), but is 10d.");
+    }
+  }
+
+  @Test
   void serveRefusesToStartWithoutLoginBeforeItConnects() throws IOException {
     try (ServerSocket servers = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       String address = "127.0.0.1:" + servers.getLocalPort();

@@ -11,7 +11,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** The expected tolerances are worked out by hand from the table in docs/methods/sensors.md. */
+/** The expected tolerances are worked out by hand from the rules in docs/methods/sensors.md. */
 class NoiseModelTest {
   /** The noise in the middle of 90 simulated daily widths. */
   private static NoiseModel.Noise noise(IntToDoubleFunction widthOnDay) {

@@ -25,8 +25,8 @@ final class DefinitionPage {
       `%s`.
 
       `PUT /api/v1/structures/{id}` takes a [structure](#structure). An unknown field is refused, so that a misspelt limit cannot pass.
-      [definition.json](../schemas/definition.json) has the same fields as a JSON Schema. The schema checks each field alone. The service also
-      checks that the fields fit together.
+      [definition.json](../schemas/definition.json) has the same fields as a JSON Schema. The schema checks each field's type and range. The service also
+      checks ids, dates, the rules that are given in words, and that the fields fit together.
 
       - `exposure`, `limits`, `model` and `loads` may stand on the structure or on a member. The member's value wins, field by field.
       - Both ends of a range are allowed.

@@ -1,23 +1,22 @@
 package io.rebarwatch.service.platform.config;
 
-import io.quarkus.runtime.StartupEvent;
+import io.quarkus.runtime.configuration.DurationConverter;
 import io.rebarwatch.engine.common.Declaration;
-import io.rebarwatch.engine.common.Require;
-import jakarta.annotation.Priority;
-import jakarta.enterprise.event.Observes;
-import jakarta.inject.Singleton;
 import java.lang.reflect.Method;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
-/** Stops the start if a setting lies outside the range that {@link Settings} declares for it. */
-@Singleton
-class SettingsCheck {
-  void check(@Observes @Priority(1) StartupEvent event, Settings settings)
-      throws ReflectiveOperationException {
-    checkGroup("rebarwatch", Settings.class, settings);
+/** Finds the settings that lie outside the range that {@link Settings} declares for them. */
+public final class SettingsCheck {
+  private SettingsCheck() {}
+
+  /** One message for each such setting. {@code given} looks up a setting's text by its name. */
+  public static List<String> faults(Function<String, Optional<String>> given) {
+    return faults("rebarwatch", Settings.class, given).sorted().toList();
   }
 
   /** The name of a setting or of a group, such as {@code rebarwatch.sensor-delay}. */
@@ -25,46 +24,46 @@ class SettingsCheck {
     return prefix + "." + setting.getName().replaceAll("[A-Z]", "-$0").toLowerCase(Locale.ROOT);
   }
 
-  private static void checkGroup(String prefix, Class<?> type, Object group)
-      throws ReflectiveOperationException {
-    for (Method setting : type.getMethods()) {
-      String name = name(prefix, setting);
-      Object value = setting.invoke(group);
-      if (value instanceof Map<?, ?> brokers) {
-        for (Map.Entry<?, ?> broker : brokers.entrySet()) {
-          checkGroup(name + "." + broker.getKey(), Settings.Mqtt.class, broker.getValue());
-        }
-      } else if (setting.getReturnType().isInterface()
-          && setting.getReturnType().getEnclosingClass() == Settings.class) {
-        checkGroup(name, setting.getReturnType(), value);
-      } else {
-        (value instanceof Optional<?> optional ? optional : Optional.ofNullable(value))
-            .ifPresent(given -> checkValue(name, Declaration.of(setting), given));
-      }
-    }
+  private static Stream<String> faults(
+      String prefix, Class<?> group, Function<String, Optional<String>> given) {
+    return Stream.of(group.getMethods())
+        .flatMap(
+            setting -> {
+              String name = name(prefix, setting);
+              Class<?> type = setting.getReturnType();
+              if (type.isInterface() && type.getEnclosingClass() == Settings.class) {
+                return faults(name, type, given);
+              }
+              return Declaration.of(setting).hasRange()
+                  ? given.apply(name).flatMap(text -> fault(name, setting, text.strip())).stream()
+                  : Stream.empty();
+            });
   }
 
-  private static void checkValue(String name, Declaration declared, Object value) {
+  private static Optional<String> fault(String name, Method setting, String text) {
+    Declaration declared = Declaration.of(setting);
     String unit = declared.values().unit();
+    boolean isTime =
+        setting.getGenericReturnType().getTypeName().contains(Duration.class.getName());
     String cure = "Change it, or leave it out for the default.";
-    double amount;
-    if (value instanceof Duration time) {
-      amount = (time.getSeconds() + time.getNano() / 1e9) / (unit.equals("days") ? 86_400 : 1);
-      cure = "Give a time with its unit, such as 10s or 400d. A number alone means seconds.";
-    } else if (value instanceof Number number) {
-      amount = number.doubleValue();
-    } else {
-      return;
+    try {
+      double amount =
+          isTime
+              ? DurationConverter.parseDuration(text).toMillis()
+                  / (unit.equals("days") ? 86_400_000.0 : 1000.0)
+              : Long.parseLong(text);
+      if (declared.allows(amount)) {
+        return Optional.empty();
+      }
+      if (isTime && text.matches("\\d+")) {
+        cure = "A number alone means seconds. Give a unit, as in 400d.";
+      }
+    } catch (IllegalArgumentException unreadable) {
+      cure = isTime ? "Give a time with its unit, such as 10s or 400d." : "Give a whole number.";
     }
-    if (!declared.allows(amount)) {
-      throw new IllegalArgumentException(
-          "%s must be %s%s, but is %s. %s"
-              .formatted(
-                  name,
-                  declared.range(),
-                  unit.isEmpty() ? "" : " (" + unit + ")",
-                  Require.plain(amount),
-                  cure));
-    }
+    return Optional.of(
+        "%s must be %s%s, but is %s. %s"
+            .formatted(
+                name, declared.range(), unit.isEmpty() ? "" : " (" + unit + ")", text, cure));
   }
 }

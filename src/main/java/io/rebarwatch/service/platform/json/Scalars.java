@@ -18,11 +18,8 @@ final class Scalars {
       return json.doubleValue();
     }
     if (type == int.class || type == Integer.class) {
-      expect(
-          json.canConvertToExactIntegral() && json.canConvertToInt(),
-          json,
-          path,
-          "a whole number below 2^31");
+      expect(json.canConvertToExactIntegral(), json, path, "a whole number");
+      expect(json.canConvertToInt(), json, path, "a whole number below 2^31");
       return json.intValue();
     }
     if (type == long.class || type == Long.class) {

@@ -1,15 +1,9 @@
 package io.rebarwatch.service.platform.config;
 
-import static org.assertj.core.api.Assertions.assertThatCode;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.assertThat;
 
-import io.quarkus.runtime.StartupEvent;
-import io.quarkus.runtime.configuration.DurationConverter;
-import java.lang.reflect.Method;
-import java.lang.reflect.Proxy;
-import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -30,53 +24,30 @@ class SettingsCheckTest {
     "topics.replication-factor, -1, 0"
   })
   void aValueAtItsBoundStartsAndOneBeyondItDoesNot(String setting, String inside, String outside) {
-    assertThatCode(() -> start(setting, inside)).doesNotThrowAnyException();
-    assertThatThrownBy(() -> start(setting, outside))
-        .hasMessageStartingWith("rebarwatch." + setting + " must be ");
+    assertThat(faults(setting, inside)).isEmpty();
+    assertThat(faults(setting, outside))
+        .singleElement()
+        .asString()
+        .startsWith("rebarwatch." + setting + " must be ");
   }
 
-  @Test
-  void theErrorNamesTheSettingItsRangeAndTheCure() {
-    assertThatThrownBy(() -> start("retention.sensor-readings", "12h"))
-        .hasMessage(
-            "rebarwatch.retention.sensor-readings must be at least 31 (days), but is 0.5. Give a time with its unit, such as 10s or 400d. A number alone means seconds.");
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "10d | Change it, or leave it out for the default.",
+        "400 | A number alone means seconds. Give a unit, as in 400d.",
+        "a year | Give a time with its unit, such as 10s or 400d."
+      })
+  void theErrorNamesTheSettingItsRangeAndTheCure(String value, String cure) {
+    assertThat(faults("retention.sensor-readings", value))
+        .containsExactly(
+            "rebarwatch.retention.sensor-readings must be at least 31 (days), but is %s. %s"
+                .formatted(value, cure));
   }
 
-  private static void start(String setting, String value) throws ReflectiveOperationException {
-    new SettingsCheck()
-        .check(
-            new StartupEvent(),
-            group(Settings.class, "rebarwatch", "rebarwatch." + setting, value));
-  }
-
-  /** Settings with one given value. Only Quarkus's build can generate the real implementation. */
-  private static <T> T group(Class<T> type, String prefix, String setting, String value) {
-    return type.cast(
-        Proxy.newProxyInstance(
-            type.getClassLoader(),
-            new Class<?>[] {type},
-            (proxy, method, arguments) -> {
-              String name = SettingsCheck.name(prefix, method);
-              Class<?> returned = method.getReturnType();
-              if (returned.isInterface() && returned.getEnclosingClass() == Settings.class) {
-                return group(returned, name, setting, value);
-              }
-              return parse(method, name.equals(setting) ? value : "1000000000");
-            }));
-  }
-
-  private static Object parse(Method setting, String text) {
-    String type = setting.getGenericReturnType().getTypeName();
-    Object value =
-        type.contains(Duration.class.getName())
-            ? DurationConverter.parseDuration(text)
-            : Integer.valueOf(text);
-    return switch (setting.getReturnType().getSimpleName()) {
-      case "Optional" -> Optional.of(value);
-      case "int", "Duration" -> value;
-      case "long" -> Long.valueOf(text);
-      case "boolean" -> false;
-      default -> null;
-    };
+  private static List<String> faults(String setting, String value) {
+    return SettingsCheck.faults(
+        name -> Optional.of(value).filter(unused -> name.equals("rebarwatch." + setting)));
   }
 }
