@@ -26,7 +26,7 @@ select id || ': was defined after the backup' from newest
 where (document ->> 'definitionRevision')::integer > revision
 union all
 select id || case when sum(stored) = sum(counted) then ': has other readings than it was last assessed on'
-  else format(': has %s readings, but was last assessed on %s', sum(stored), sum(counted)) end
+  else format(': has %s %s, but was last assessed on %s', sum(stored), case sum(stored) when 1 then 'reading' else 'readings' end, sum(counted)) end
 from counts group by id having bool_or(stored <> counted)
 union all
 select format('%s: lacks the %s of %s at %s', id, type, member, done_at) from works w
