@@ -21,14 +21,14 @@ class UpgradeUnderLoad {
   private static final int SECONDS = 60;
   private static final Map<String, String> SETTINGS = Map.of("REBARWATCH_SENSOR_DELAY", "2s");
 
-  /** Release 0.1.0 knows no other kinds of event, and no devices. */
+  /** The earlier releases know no devices and no calliper readings, and 0.1.0 no surveys. */
   private static final Workload WORKLOAD =
       new Workload(
           120_000,
           0,
           1,
           Workload.RARE_KINDS.stream()
-              .filter(kind -> kind.matches("'type': '(xp|repair)'.*"))
+              .filter(kind -> kind.matches("'type': '(xp|repair)'.*'%'"))
               .toList());
 
   private static final Map<String, JsonNode> EXPECTED = Trial.undisturbed(WORKLOAD);
