@@ -42,6 +42,7 @@ public final class Broker implements AutoCloseable {
 
   public Broker(String bootstrapServers) {
     // A short time-out replaces a connection that a test has frozen, and the request is sent again.
+    // KafkaClients says why one request goes at a time.
     config =
         Map.of(
             "bootstrap.servers",
@@ -49,7 +50,9 @@ public final class Broker implements AutoCloseable {
             "fetch.max.wait.ms",
             50,
             "request.timeout.ms",
-            10_000);
+            10_000,
+            "max.in.flight.requests.per.connection",
+            1);
     producer = new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
     admin = Admin.create(config);
   }

@@ -3,6 +3,7 @@ package io.rebarwatch.service.platform.kafka;
 import io.rebarwatch.service.platform.config.Settings;
 import io.smallrye.common.annotation.Identifier;
 import jakarta.annotation.PreDestroy;
+import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.HashMap;
@@ -26,9 +27,14 @@ public class KafkaClients {
   private @Nullable Admin admin;
   private @Nullable KafkaProducer<String, String> producer;
 
+  @Inject
   KafkaClients(@Identifier("default-kafka-broker") Map<String, Object> shared, Settings settings) {
+    this(shared, settings.topics().maxMessageBytes());
+  }
+
+  KafkaClients(Map<String, Object> shared, int maxMessageBytes) {
     this.shared = shared;
-    this.maxMessageBytes = settings.topics().maxMessageBytes();
+    this.maxMessageBytes = maxMessageBytes;
   }
 
   public synchronized Admin admin() {
@@ -49,6 +55,9 @@ public class KafkaClients {
       // A message leaves the outbox once it is acknowledged, so nothing less will do.
       config.put(ProducerConfig.ACKS_CONFIG, "all");
       config.putIfAbsent(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
+      // A partition that was just created may refuse a first request and accept the second. It then
+      // refuses the first for ever, as out of order (KAFKA-15591). So one goes at a time.
+      config.putIfAbsent(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
       config.putIfAbsent(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, maxMessageBytes);
       config.putIfAbsent(ProducerConfig.COMPRESSION_TYPE_CONFIG, "gzip");
       config.putIfAbsent(ProducerConfig.COMPRESSION_GZIP_LEVEL_CONFIG, 1);
