@@ -56,7 +56,7 @@ public final class BondStrength {
     cover = member.coverMm();
     ribs = BondSettings.FIELDS.orDefault("ribsPerSection", given.ribsPerSection());
     slip = BondSettings.FIELDS.orDefault("stirrupSlip", given.stirrupSlip());
-    stirrupYield = requireNonNullElse(given.stirrupYieldMpa(), member.steel().yieldMpa());
+    stirrupYield = requireNonNullElse(given.stirrupYieldMpa(), member.stirrupYieldMpa());
     Stirrups stirrups = member.stirrups();
     if (stirrups == null) {
       stirrupDiameter = 0;

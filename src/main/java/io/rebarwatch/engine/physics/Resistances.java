@@ -151,7 +151,7 @@ public final class Resistances {
         ? 0
         : MassLoss.forceShare(damage.stirrupLoss())
             * stirrups.areaPerMm()
-            * used.yieldMpa(requireNonNullElse(stirrups.yieldMpa(), member.steel().yieldMpa()));
+            * used.yieldMpa(member.stirrupYieldMpa());
   }
 
   /**

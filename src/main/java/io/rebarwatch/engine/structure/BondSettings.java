@@ -16,7 +16,7 @@ public record BondSettings(
         @Values(min = 1, max = 500, derived = "bars.count")
         @Nullable Integer barsPerStirrup,
     @Meaning("The yield stress of the stirrups that confine the bars")
-        @Values(min = 150, max = 1000, unit = "MPa", derived = "steel.yieldMpa")
+        @Values(min = 150, max = 1000, unit = "MPa", derived = "stirrups.yieldMpa")
         @Nullable Double stirrupYieldMpa,
     @Meaning("The bond stress on a stirrup against its slip, as two straight lines")
         @Values(byDefault = "interceptMpa=2.5, firstSlopeMpa=500, secondSlopeMpa=75")

@@ -228,6 +228,11 @@ public record Member(
     return requireNonNullElse(model, ModelSettings.DEFAULT);
   }
 
+  /** The stirrups' characteristic yield stress, which is the main bars' unless it is given. */
+  public double stirrupYieldMpa() {
+    return requireNonNullElse(stirrups == null ? null : stirrups.yieldMpa(), steel.yieldMpa());
+  }
+
   /** From the compressed face to the centre of the main bars. */
   public double effectiveDepthMm() {
     return SectionFit.effectiveDepthMm(

@@ -50,6 +50,13 @@ class BondBeamTest {
   }
 
   @Test
+  void aStirrupConfinesUpToItsOwnYieldStress() {
+    String mild = "'stirrups': {'diameterMm': 8, 'spacingMm': 100, 'yieldMpa': 240}";
+    assertThat(MemberPhysics.of(bondBeam(mild)).bond().stirrupStressMpa(3)).isEqualTo(240);
+    assertThat(confined.bond().stirrupStressMpa(3)).isEqualTo(460);
+  }
+
+  @Test
   void bondFallsWithAndWithoutStirrups() {
     double[] losses = {onset, ring.massLossAt(0.3), ring.massLossAt(1.5)};
     check("a_ratio_confined", Arrays.stream(losses).map(confined.bond()::ratio).toArray());

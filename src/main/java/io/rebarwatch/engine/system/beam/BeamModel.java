@@ -61,7 +61,8 @@ final class BeamModel {
     BeamVariables variables = beam.variablesOrDefault();
     concrete = members().stream().map(variables::concrete).toList();
     steel = members().stream().map(variables::steel).toList();
-    stirrupSteel = members().stream().map(variables::stirrupSteel).toList();
+    stirrupSteel =
+        members().stream().map(member -> variables.stirrupSteel(member, beam.spans())).toList();
     permanentLoad = BeamVariables.variable(beam.permanentLoadKnPerM(), Distribution.NORMAL);
     variableLoad = BeamVariables.variable(beam.variableLoadKnPerM(), Distribution.GUMBEL);
     modelRatio = variables.modelRatio();

@@ -7,9 +7,14 @@ import io.rebarwatch.engine.common.Require;
 import io.rebarwatch.engine.common.Values;
 import io.rebarwatch.engine.probability.RandomVariable;
 import io.rebarwatch.engine.structure.Member;
+import io.rebarwatch.engine.structure.Stirrups;
 import io.rebarwatch.engine.system.StrengthVariables;
 import io.rebarwatch.engine.system.VariableOverride;
 import io.rebarwatch.engine.system.VariableOverride.Distribution;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +39,13 @@ public record BeamVariables(
             derived = "lognormal, mean fyk + 60, sd 30")
         @Nullable VariableOverride steelMpa,
     @Meaning("The yield stress of the stirrups, independent of that of the main bars")
-        @Values(min = 150, max = 1200, maxCov = 0.3, unit = "MPa", derived = "as steelMpa")
+        @Values(
+            min = 150,
+            max = 1200,
+            maxCov = 0.3,
+            unit = "MPa",
+            derived =
+                "lognormal, mean stirrups.yieldMpa + 60, sd 30; without that field, as steelMpa")
         @Nullable VariableOverride stirrupSteelMpa,
     @Meaning("Multiplies every resistance")
         @Values(
@@ -89,10 +100,26 @@ public record BeamVariables(
     return StrengthVariables.steel(steelMpa, Distribution.LOGNORMAL, member.steel().yieldMpa());
   }
 
-  RandomVariable stirrupSteel(Member member) {
-    return stirrupSteelMpa == null
-        ? steel(member)
-        : variable(stirrupSteelMpa, Distribution.LOGNORMAL);
+  /** A member's stirrups share one variable. Where its spans differ, the weakest steel counts. */
+  RandomVariable stirrupSteel(Member member, List<ContinuousBeam.Span> spans) {
+    if (stirrupSteelMpa != null) {
+      return variable(stirrupSteelMpa, Distribution.LOGNORMAL);
+    }
+    return spans.stream()
+        .filter(span -> span.member().equals(member.id()))
+        .map(span -> stirrupSteelIn(span, member))
+        .min(Comparator.comparingDouble(RandomVariable::mean))
+        .orElse(steel(member));
+  }
+
+  private RandomVariable stirrupSteelIn(ContinuousBeam.Span span, Member member) {
+    return Stream.of(span.stirrups(), member.stirrups())
+        .filter(Objects::nonNull)
+        .map(Stirrups::yieldMpa)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .map(yieldMpa -> StrengthVariables.steel(null, Distribution.LOGNORMAL, yieldMpa))
+        .orElse(steel(member));
   }
 
   /** The load model over the resistance model: a ratio of lognormals, and so lognormal itself. */

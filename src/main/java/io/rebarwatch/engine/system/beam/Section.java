@@ -107,12 +107,9 @@ sealed interface Section {
     private static final double PEAK_CONCRETE_MPA = 125;
 
     static Shear of(int member, double widthMm, double depthMm, @Nullable Stirrups stirrups) {
-      if (stirrups == null) {
-        return new Shear(member, widthMm, depthMm, 0, 0);
-      }
-      double diameter = stirrups.diameterMm();
-      double area = stirrups.legCount() * Math.PI * diameter * diameter / 4;
-      return new Shear(member, widthMm, depthMm, diameter, area / stirrups.spacingMm());
+      return stirrups == null
+          ? new Shear(member, widthMm, depthMm, 0, 0)
+          : new Shear(member, widthMm, depthMm, stirrups.diameterMm(), stirrups.areaPerMm());
     }
 
     @Override

@@ -12,6 +12,8 @@ import io.rebarwatch.engine.structure.StructureDefinition;
 import io.rebarwatch.engine.structure.Warning;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** How a definition becomes sections. The values are by hand, from the reference MA, MB and VR. */
 class ContinuousBeamTest {
@@ -49,6 +51,33 @@ class ContinuousBeamTest {
     assertThat(r[0]).isCloseTo((166.186 + 84.426) / 2, within(0.001));
     assertThat(new double[] {r[4], r[5], r[6]})
         .containsExactly(new double[] {60.875, 95.735, 60.875}, within(0.001));
+  }
+
+  /** At the inner support the concrete carries 84.426 kN, and stirrups of 600 MPa 81.760 kN. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "null | null | null | 480",
+        "240 | null | null | 300",
+        "500 | 240 | null | 300",
+        "240 | 500 | null | 300",
+        "null | 240 | null | 300",
+        "240 | null | {'mean': 600, 'sd': 60} | 600"
+      })
+  void stirrupsHaveTheirOwnYieldStress(
+      String ofMember, String ofFirstSpan, String variable, double meanMpa) {
+    String stirrups = "'stirrups': {'diameterMm': 5, 'spacingMm': 90, 'yieldMpa': %s}";
+    StructureDefinition beam =
+        with(
+            "",
+            stirrups.formatted(ofMember),
+            """
+            'spans': [{'member': 'beam', 'lengthM': 3, %s}, {'member': 'beam', 'lengthM': 3}],
+            'variables': {'stirrupSteelMpa': %s}"""
+                .formatted(stirrups.formatted(ofFirstSpan), variable));
+    assertThat(resistances(beam, 0)[1]).isCloseTo(84.426 + 81.760 * meanMpa / 600, within(0.002));
   }
 
   @Test
