@@ -59,11 +59,14 @@ final class FilterBank {
     return Math.exp(passive.logWeight);
   }
 
-  /** Copies of the corroding filters, grown to a time within the year and weighted by a share. */
-  List<KalmanFilter> grownTo(double later, double share, double leastWeight) {
+  /**
+   * Copies of the corroding filters, grown under a protection to a time within the year, and
+   * weighted by a share.
+   */
+  List<KalmanFilter> grownTo(double later, Protection ahead, double share) {
     double logShare = Math.log(share);
-    double years = protection.corrodingYears(year, time, later);
-    double leastLogWeight = Math.log(leastWeight);
+    double years = ahead.corrodingYears(year, time, later);
+    double leastLogWeight = Math.log(Projection.LEAST_WEIGHT);
     List<KalmanFilter> copies = new ArrayList<>();
     for (KalmanFilter filter : active.states()) {
       if (filter.logWeight + logShare >= leastLogWeight) {

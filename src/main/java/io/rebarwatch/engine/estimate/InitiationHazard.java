@@ -26,6 +26,10 @@ final class InitiationHazard {
     this.surveys = surveys;
   }
 
+  InitiationHazard under(Protection protection) {
+    return new InitiationHazard(parameters, surveys.with(protection));
+  }
+
   double inYear(int year) {
     while (byYear.size() <= year) {
       double later = stillPassiveAt(byYear.size() + 1);

@@ -31,7 +31,7 @@ public final class XpEstimate {
   private final InitiationHazard hazard;
   private final Protection protection;
   private final LossFloor floor;
-  private final List<FilterBank> banks = new ArrayList<>();
+  private final List<FilterBank> banks;
   private final List<Contradiction> contradictions;
 
   private double logTotalWeight;
@@ -97,11 +97,32 @@ public final class XpEstimate {
         doubtsReadings
             ? read.stream().map(YearlyReading::kind).collect(Collectors.toSet())
             : Set.of();
+    banks = new ArrayList<>();
     for (Set<Fault> faults : Fault.explanations(doubted)) {
       EstimatorParameters parameters = new EstimatorParameters(member, settings, faults);
       banks.add(new FilterBank(parameters, hazard, protection, repairedDepthMm, firstYear));
     }
     observe(read);
+  }
+
+  private XpEstimate(XpEstimate sameSoFar, Protection protection) {
+    ageMonths = sameSoFar.ageMonths;
+    year = sameSoFar.year;
+    hazard = sameSoFar.hazard.under(protection);
+    this.protection = protection;
+    floor = sameSoFar.floor;
+    banks = sameSoFar.banks;
+    contradictions = sameSoFar.contradictions;
+    logTotalWeight = sameSoFar.logTotalWeight;
+    now = sameSoFar.now;
+  }
+
+  /**
+   * This estimate under a protection that differs only in the months ahead. Those months do not
+   * change what the readings say, so the filters need not run again.
+   */
+  public XpEstimate forecastUnder(Protection sameSoFar) {
+    return new XpEstimate(this, sameSoFar);
   }
 
   /** The chance of a fault, given the readings. */
@@ -190,7 +211,7 @@ public final class XpEstimate {
 
   private List<KalmanFilter> filters(List<FilterBank> some, double time) {
     List<KalmanFilter> filters = new ArrayList<>();
-    some.forEach(bank -> filters.addAll(bank.grownTo(time, share(bank), Projection.LEAST_WEIGHT)));
+    some.forEach(bank -> filters.addAll(bank.grownTo(time, protection, share(bank))));
     return filters;
   }
 

@@ -5,7 +5,7 @@ import io.rebarwatch.engine.common.Quantiles;
 import io.rebarwatch.engine.estimate.Fault;
 import io.rebarwatch.engine.estimate.MassLossDistribution;
 import io.rebarwatch.engine.estimate.MemberPriors;
-import io.rebarwatch.engine.estimate.SurveyFindings;
+import io.rebarwatch.engine.estimate.Protection;
 import io.rebarwatch.engine.estimate.XpEstimate;
 import io.rebarwatch.engine.evidence.MemberHistory;
 import io.rebarwatch.engine.evidence.MemberSurveys;
@@ -20,6 +20,7 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The estimate of one member's mass loss from all its readings: today, at earlier ages and in later
@@ -41,8 +42,12 @@ public final class MemberEstimates {
   private final double repaired;
   private final XpEstimate full;
 
-  MemberEstimates(MemberPhysics physics, MemberHistory history, MemberSurveys surveys) {
-
+  /** {@code sameSoFar} may give estimates that differ from these only by later treatments. */
+  MemberEstimates(
+      MemberPhysics physics,
+      MemberHistory history,
+      MemberSurveys surveys,
+      @Nullable MemberEstimates sameSoFar) {
     this.history = history;
     this.surveys = surveys;
     priors = priors(physics, surveys.coverMm());
@@ -50,7 +55,7 @@ public final class MemberEstimates {
     readings = surveys.readings();
     ageMonths = history.ageMonths();
     repaired = history.repairedMassLoss();
-    full = atAge(ageMonths);
+    full = sameSoFar == null ? atAge(ageMonths) : sameSoFar.full.forecastUnder(protection());
   }
 
   XpEstimate full() {
@@ -64,14 +69,11 @@ public final class MemberEstimates {
 
   /** The estimate as it would be if every treatment ended now. */
   XpEstimate untreatedFromNow() {
-    SurveyFindings findings = surveys.findings(ageMonths);
-    return new XpEstimate(
-        priors,
-        settings,
-        readings,
-        findings.with(findings.protection().until(ageMonths)),
-        ageMonths,
-        repaired);
+    return full.forecastUnder(protection().until(ageMonths));
+  }
+
+  private Protection protection() {
+    return surveys.findings(ageMonths).protection();
   }
 
   /** The faults that are more likely than not. */

@@ -14,6 +14,7 @@ import io.rebarwatch.engine.physics.Damage;
 import io.rebarwatch.engine.physics.MemberPhysics;
 import io.rebarwatch.engine.structure.Member;
 import io.rebarwatch.engine.structure.StructureDefinition;
+import io.rebarwatch.engine.treatments.Treatment;
 import java.time.LocalDate;
 import java.util.EnumMap;
 import java.util.Map;
@@ -45,14 +46,15 @@ final class MemberModel {
 
   MemberModel(
       StructureDefinition structure, Member member, MemberEvidence evidence, LocalDate asOf) {
-    this(structure, MemberPhysics.of(structure.inherited(member)), evidence, asOf);
+    this(structure, MemberPhysics.of(structure.inherited(member)), evidence, asOf, null);
   }
 
   private MemberModel(
       StructureDefinition structure,
       MemberPhysics defined,
       MemberEvidence evidence,
-      LocalDate asOf) {
+      LocalDate asOf,
+      @Nullable MemberEstimates sameSoFar) {
     if (asOf.isBefore(structure.builtOn()) || asOf.getYear() > LAST_YEAR) {
       throw new InvalidInputException(
           "asOf",
@@ -71,7 +73,7 @@ final class MemberModel {
 
     surveys = new MemberSurveys(physics.member(), evidence, history);
     crack = surveys.spalls().widerThan(history.cracks().toForecast());
-    estimates = new MemberEstimates(physics, history, surveys);
+    estimates = new MemberEstimates(physics, history, surveys, sameSoFar);
 
     massLoss = estimates.full().now().quantile(0.5);
     sectionDamage = new SectionDamage(physics, history, surveys);
@@ -93,12 +95,22 @@ final class MemberModel {
     return damage.apply(monthsAhead);
   }
 
-  /**
-   * The same member with other evidence, or on another day. Tables of symptoms are costly, so the
-   * two models share them if each mass loss does the same damage in both.
-   */
+  /** The same member with other evidence, or on another day. */
   MemberModel variant(StructureDefinition structure, MemberEvidence other, LocalDate asOf) {
-    MemberModel variant = new MemberModel(structure, physics, other, asOf);
+    return sharingTables(new MemberModel(structure, physics, other, asOf, null));
+  }
+
+  /** The same member on the same day, with a treatment that begins in a later month. */
+  MemberModel treatedLater(StructureDefinition structure, Treatment later, LocalDate asOf) {
+    return sharingTables(
+        new MemberModel(structure, physics, evidence.with(later), asOf, estimates));
+  }
+
+  /**
+   * Tables of symptoms are costly, so a variant shares them if each mass loss does it the same
+   * damage.
+   */
+  private MemberModel sharingTables(MemberModel variant) {
     if (variant.physics.equals(physics) && variant.sectionDamage.forecastsLike(sectionDamage)) {
       variant.symptomTables = symptomTables;
     }

@@ -85,11 +85,14 @@ public final class MemberRisks {
 
   /** The risk from the first year on, with a treatment in the given year. */
   public Risk treated(Treatment.Method method, int year) {
-    MemberEvidence treated = evidence.with(new Treatment(startOfWork(year), method, null));
-    MemberModel slowed = model.variant(structure, treated, asOf);
+    Treatment treatment = new Treatment(startOfWork(year), method, null);
     long monthsAhead =
         YearMonth.from(asOf)
-            .until(YearMonth.from(Figures.date(startOfWork(year))), ChronoUnit.MONTHS);
+            .until(YearMonth.from(Figures.date(treatment.time())), ChronoUnit.MONTHS);
+    MemberModel slowed =
+        monthsAhead > 0
+            ? model.treatedLater(structure, treatment, asOf)
+            : model.variant(structure, evidence.with(treatment), asOf);
     CorrosionForecast slowedForecast =
         monthsAhead > 0
             ? new CorrosionForecast(slowed, forecast, (int) monthsAhead)

@@ -11,6 +11,8 @@ import io.rebarwatch.engine.structure.EstimatorSettings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -164,6 +166,37 @@ class XpEstimateTest {
     XpEstimate estimate = estimate(workedExample(4), 237);
     double[] direct = percent(estimate.forecast(121).get(0));
     assertThat(percent(estimate.forecast(0, 1, 7, 60, 121).get(4))).isEqualTo(direct);
+  }
+
+  /** The expected values are those of filters that run again, under the whole protection. */
+  @Test
+  void aProtectionThatDiffersOnlyInLaterMonthsNeedsNoNewFilters() {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int run = 0; run < 40; run++) {
+      int age = run == 0 ? 0 : random.nextInt(225, 265);
+      MonthlyReadings readings = run % 2 == 0 ? gauge(List.of()) : workedExample(run % 5);
+      double[] factors = new double[age + random.nextInt(1, 300)];
+      int start = random.nextInt(Math.max(0, age - 30), factors.length);
+      Arrays.setAll(factors, month -> month < start ? 1 : 0.2);
+      Protection whole = new Protection(factors, factors);
+      Function<Protection, XpEstimate> under =
+          protection ->
+              new XpEstimate(
+                  PRIORS,
+                  EstimatorSettings.DEFAULT,
+                  readings,
+                  SurveyFindings.NONE.with(protection),
+                  age,
+                  0);
+      XpEstimate ended = under.apply(whole.until(age));
+      XpEstimate lasting = under.apply(whole);
+      for (int months : new int[] {0, 1, 7, 60, 400}) {
+        assertThat(percent(ended.forecastUnder(whole).after(months)))
+            .containsExactly(percent(lasting.after(months)), within(1e-6));
+        assertThat(percent(lasting.forecastUnder(whole.until(age)).after(months)))
+            .containsExactly(percent(ended.after(months)), within(1e-6));
+      }
+    }
   }
 
   @Test
