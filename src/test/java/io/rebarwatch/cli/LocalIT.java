@@ -148,6 +148,10 @@ class LocalIT {
       try (Program second = local(data, api.port(), kafkaPort)) {
         assertThat(settledState(second, api, broker)).isEqualTo(before);
         assertThat(api.all("/rejected-events")).isEmpty();
+        JsonNode mail =
+            Fixtures.object("{'kind': 'mail', 'to': 'duty@example.org', 'paused': true}");
+        assertThat(api.put("/subscriptions/duty", mail).at("/notes/0").asText())
+            .contains("QUARKUS_MAILER_HOST");
         int readings = lockBridgeGauge(api).size();
         Wait.until(() -> lockBridgeGauge(api).size() > readings);
         Wait.until(

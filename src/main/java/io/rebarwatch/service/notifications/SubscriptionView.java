@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param url only its scheme, host and port
  * @param secret only in the answer that makes it
  * @param waiting the changes that are not yet part of a message
- * @param notes only in the answer to a PUT: the filters that match nothing at present
+ * @param notes only in the answer to a PUT: what may keep its messages from being sent
  */
 public record SubscriptionView(
     String id,

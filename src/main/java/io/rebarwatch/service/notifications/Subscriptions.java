@@ -26,6 +26,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jspecify.annotations.Nullable;
 
 /** Stores and lists subscriptions. */
@@ -52,12 +53,18 @@ public class Subscriptions {
   private final Sql sql;
   private final Destinations destinations;
   private final LocalTime digestTime;
+  private final String mailHost;
 
   /** What a PUT has done. */
   record Saved(SubscriptionView view, boolean created) {}
 
-  Subscriptions(Sql sql, Destinations destinations, Settings settings) {
+  Subscriptions(
+      Sql sql,
+      Destinations destinations,
+      Settings settings,
+      @ConfigProperty(name = "quarkus.mailer.host", defaultValue = "localhost") String mailHost) {
     this.sql = sql;
+    this.mailHost = mailHost;
     this.destinations = destinations;
     digestTime = settings.notifications().digestTime();
   }
@@ -126,6 +133,10 @@ public class Subscriptions {
           old.key());
     }
     List<String> notes = unmatchedFilters(given);
+    if (given.to() != null && mailHost.equals("localhost")) {
+      notes.add(
+          "Mail is handed to localhost, the service's own machine. Unless a mail server runs there, have the operator set QUARKUS_MAILER_HOST.");
+    }
     return new Saved(
         sql.first(SHOWN + "where id = ?", row -> SubscriptionView.of(row, secret, notes), id)
             .orElseThrow(),

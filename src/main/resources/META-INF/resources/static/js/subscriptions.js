@@ -67,7 +67,7 @@ async function save({ id, types: _, ...values }, opener) {
   if (types.length > 0) subscription.types = types.map(box => box.value);
   if (opener.id !== undefined) subscription.paused = (await request('GET', pathOf(id))).body.paused;
   const { body } = await request('PUT', pathOf(id), subscription, { headers: opener.id === undefined ? { 'If-None-Match': '*' } : {} });
-  input('#notes').textContent = `${id} is saved, but check its filters. ${body.notes.join(' ')}`;
+  input('#notes').textContent = `${id} is saved, but may miss alerts. ${body.notes.join(' ')}`;
   input('#notes').hidden = body.notes.length === 0;
   if (body.secret) {
     input('#secret strong').textContent = id;
