@@ -11,10 +11,11 @@ import io.rebarwatch.service.ingest.Clashes;
 import io.rebarwatch.service.ingest.EventCounters;
 import io.rebarwatch.service.ingest.parsing.Event;
 import io.rebarwatch.service.ingest.storage.DryRun;
+import io.rebarwatch.service.ingest.storage.EventStore;
 import io.rebarwatch.service.ingest.storage.ImportedEvents;
+import io.rebarwatch.service.ingest.storage.NewEventsGuess;
 import io.rebarwatch.service.ingest.storage.Origin;
 import io.rebarwatch.service.ingest.storage.Outcome;
-import io.rebarwatch.service.platform.database.DatabaseException;
 import io.rebarwatch.service.platform.web.ProblemException;
 import io.rebarwatch.service.queue.DueQueue;
 import io.rebarwatch.service.structures.Structures;
@@ -23,7 +24,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 class Imports {
   private final ImportLog log;
+  private final EventStore store;
   private final ImportedEvents events;
   private final DryRun dryRun;
   private final Withdrawals withdrawals;
@@ -43,6 +44,7 @@ class Imports {
 
   Imports(
       ImportLog log,
+      EventStore store,
       ImportedEvents events,
       DryRun dryRun,
       Withdrawals withdrawals,
@@ -54,6 +56,7 @@ class Imports {
     this.structures = structures;
     this.clashes = clashes;
     this.log = log;
+    this.store = store;
     this.events = events;
     this.dryRun = dryRun;
     this.withdrawals = withdrawals;
@@ -102,15 +105,19 @@ class Imports {
   private ImportReport store(Readings readings, @Nullable String name, @Nullable String by) {
     UUID id = UUID.randomUUID();
     ImportCounts tally = new ImportCounts(clashes.search());
-    AtomicBoolean allNew = new AtomicBoolean(true);
+    NewEventsGuess guess = new NewEventsGuess();
+    NewEventsGuess.Store toImport = (batch, asNew) -> storeBatch(batch, id, name, by, asNew);
     Batches batches =
-        new Batches(tally, batch -> storeInOwnTransaction(batch, id, name, by, allNew), executor);
+        new Batches(
+            tally,
+            batch -> guess.inTransaction(batch.size(), toImport, storing -> storing.apply(batch)),
+            executor);
     try {
       readings.read(batches);
       return QuarkusTransaction.requiringNew()
           .call(
               () -> {
-                batches.finish(batch -> storeBatch(batch, id, name, by, false));
+                batches.finish(batch -> toImport.store(batch, false));
                 ImportReport report = tally.report(id, readings);
                 events.end(log.complete(report));
                 return report;
@@ -126,24 +133,6 @@ class Imports {
     }
   }
 
-  /** Saves looking up the events' ids, until the file turns out to repeat a stored event. */
-  private List<Outcome> storeInOwnTransaction(
-      List<Event> batch,
-      UUID id,
-      @Nullable String name,
-      @Nullable String by,
-      AtomicBoolean allNew) {
-    try {
-      return QuarkusTransaction.requiringNew()
-          .call(() -> storeBatch(batch, id, name, by, allNew.get()));
-    } catch (RuntimeException e) {
-      if (DatabaseException.isDuplicateKey(e) && allNew.getAndSet(false)) {
-        return storeInOwnTransaction(batch, id, name, by, allNew);
-      }
-      throw e;
-    }
-  }
-
   private List<Outcome> storeBatch(
       List<Event> batch, UUID id, @Nullable String name, @Nullable String by, boolean asNew) {
     int key =
@@ -154,7 +143,7 @@ class Imports {
                         409,
                         "The import was withdrawn while it ran, or stalled for too long. Nothing of it is kept, and sending it again is safe."));
     List<Outcome> outcomes =
-        events.store(batch, new Origin(DueQueue.Urgency.INSPECTION, by), key, asNew);
+        store.store(batch, new Origin(DueQueue.Urgency.INSPECTION, by), key, asNew);
     log.renew(key);
     return outcomes;
   }

@@ -9,11 +9,11 @@ import io.rebarwatch.service.ingest.parsing.EventParser;
 import io.rebarwatch.service.ingest.parsing.Refusal;
 import io.rebarwatch.service.ingest.parsing.RefusedException;
 import io.rebarwatch.service.ingest.storage.EventStore;
+import io.rebarwatch.service.ingest.storage.NewEventsGuess;
 import io.rebarwatch.service.ingest.storage.Origin;
 import io.rebarwatch.service.ingest.storage.Outcome;
 import io.rebarwatch.service.platform.database.DatabaseException;
 import jakarta.inject.Singleton;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -35,11 +35,6 @@ public class Ingest {
    */
   private static final int PARALLEL_FROM = 4000;
 
-  /** Batches of this size or more are taken to hold only new events, unless some lately did not. */
-  private static final int AS_NEW_FROM = 100;
-
-  private static final Duration WARY_AFTER_A_REPEAT = Duration.ofMinutes(5);
-
   /** A delivery's event, or why it has none. */
   private record Parsed(Delivery delivery, @Nullable Event event, @Nullable Refusal refusal) {}
 
@@ -56,7 +51,7 @@ public class Ingest {
   private final EventStore store;
   private final Rejections rejections;
   private final EventCounters counters;
-  private volatile Instant waryUntil = Instant.MIN;
+  private final NewEventsGuess guess = new NewEventsGuess();
 
   Ingest(EventStore store, Rejections rejections, EventCounters counters) {
     this.store = store;
@@ -100,16 +95,12 @@ public class Ingest {
    */
   public <T, R> List<R> take(
       List<T> items, Origin origin, Work<T, R> work, BiFunction<T, Refusal, T> refused) {
-    boolean large = items.size() >= AS_NEW_FROM;
-    boolean asNew = large && Instant.now().isAfter(waryUntil);
     try {
-      return QuarkusTransaction.requiringNew()
-          .call(() -> work.store(items, events -> store(events, origin, large, asNew)));
+      return guess.inTransaction(
+          items.size(),
+          (events, asNew) -> store.store(events, origin, null, asNew),
+          storing -> work.store(items, storing));
     } catch (RuntimeException e) {
-      if (asNew && DatabaseException.isDuplicateKey(e)) {
-        waryUntil = Instant.now().plus(WARY_AFTER_A_REPEAT);
-        return take(items, origin, work, refused);
-      }
       if (!DatabaseException.isBadData(e)) {
         throw e;
       }
@@ -142,14 +133,6 @@ public class Ingest {
    */
   public List<Outcome> store(List<Event> events, Origin origin) {
     return store.store(events, origin);
-  }
-
-  private List<Outcome> store(List<Event> events, Origin origin, boolean large, boolean asNew) {
-    List<Outcome> outcomes = asNew ? store.storeAsNew(events, origin) : store.store(events, origin);
-    if (large && outcomes.stream().anyMatch(outcome -> outcome.kind() == Outcome.Kind.DUPLICATE)) {
-      waryUntil = Instant.now().plus(WARY_AFTER_A_REPEAT);
-    }
-    return outcomes;
   }
 
   private List<Outcome> storeParsed(

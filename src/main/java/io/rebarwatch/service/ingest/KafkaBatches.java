@@ -37,8 +37,7 @@ public class KafkaBatches {
   /** Stores one batch. */
   @FunctionalInterface
   public interface Storing {
-    /** {@code backlog} is true if the batch has already waited out the sensor delay. */
-    void run(Origin origin, boolean backlog) throws InterruptedException, ExecutionException;
+    void run(Origin origin) throws InterruptedException, ExecutionException;
   }
 
   /**
@@ -53,12 +52,11 @@ public class KafkaBatches {
     }
     if (urgency == Urgency.SENSOR) {
       Lateness lateness = traffic.batchBegins(records);
-      storing.run(
-          new Origin(urgency, null, lateness == Lateness.FAR_BEHIND), lateness != Lateness.LIVE);
+      storing.run(new Origin(urgency, null, lateness));
       traffic.batchStored(records, lateness);
     } else {
       rightOfWay.inspectionArrives();
-      storing.run(new Origin(urgency, null), false);
+      storing.run(new Origin(urgency, null));
     }
     unfinished.remove(channel);
     offsets.stored(records);

@@ -3,6 +3,7 @@ package io.rebarwatch.service.ingest;
 import io.rebarwatch.service.ingest.storage.Origin;
 import io.rebarwatch.service.platform.workers.TwoThreads;
 import io.rebarwatch.service.queue.DueQueue.Urgency;
+import io.rebarwatch.service.queue.SensorTraffic.Lateness;
 import io.smallrye.reactive.messaging.annotations.Blocking;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.nio.ByteBuffer;
@@ -46,7 +47,7 @@ public class KafkaInput {
         "inspections",
         Urgency.INSPECTION,
         records,
-        (origin, backlog) -> storeSmallSharesFirst(records, origin));
+        origin -> storeSmallSharesFirst(records, origin));
   }
 
   @Incoming("sensors")
@@ -57,8 +58,8 @@ public class KafkaInput {
         "sensors",
         Urgency.SENSOR,
         records,
-        (origin, backlog) -> {
-          if (backlog && records.count() >= 2 * LEAST_AT_A_TIME) {
+        origin -> {
+          if (origin.lateness() != Lateness.LIVE && records.count() >= 2 * LEAST_AT_A_TIME) {
             storeOnTwoThreads(records, origin);
           } else {
             store(records, origin);

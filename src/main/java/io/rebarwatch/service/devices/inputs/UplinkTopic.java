@@ -43,7 +43,7 @@ public class UplinkTopic {
         Input.UPLINKS,
         Urgency.SENSOR,
         records,
-        (origin, backlog) ->
+        origin ->
             uplinks.take(
                 messages, origin, transaction -> batches.untilStored(Urgency.SENSOR, transaction)));
   }

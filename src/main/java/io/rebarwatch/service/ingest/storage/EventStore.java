@@ -8,6 +8,7 @@ import io.rebarwatch.service.ingest.storage.EventTable.Known;
 import io.rebarwatch.service.platform.database.Sql;
 import io.rebarwatch.service.queue.Bursts;
 import io.rebarwatch.service.queue.DueQueue;
+import io.rebarwatch.service.queue.SensorTraffic.Lateness;
 import io.rebarwatch.service.structures.LockedStructure;
 import io.rebarwatch.service.structures.StructureLocks;
 import io.rebarwatch.service.structures.Structures;
@@ -83,16 +84,14 @@ public class EventStore {
   }
 
   /**
-   * The same, but without looking for stored events with the same ids, which is a quarter of
-   * PostgreSQL's work. If there is one, this fails with a {@linkplain
-   * DatabaseException#isDuplicateKey duplicate key}.
+   * The same, for imports and large batches.
+   *
+   * @param importKey the import that supplies the events, if any. Their members then fall due only
+   *     at {@link ImportedEvents#end}
+   * @param asNew true to skip the search for stored events with the same ids, which is a quarter of
+   *     PostgreSQL's work. If there is such an event, this fails with a duplicate key
    */
-  public List<Outcome> storeAsNew(List<Event> events, Origin origin) {
-    return store(events, origin, null, true);
-  }
-
-  /** {@code importKey} names the import on whose behalf the events are stored, if there is one. */
-  List<Outcome> store(
+  public List<Outcome> store(
       List<Event> events, Origin origin, @Nullable Integer importKey, boolean asNew) {
     if (events.isEmpty()) {
       return List.of();
@@ -169,7 +168,7 @@ public class EventStore {
     List<DueQueue.DueEntry> entries = DueEntries.of(fresh, retractedFrom, origin.urgency());
     if (importKey == null) {
       Set<Long> inBurst = bursts.note(DueEntries.inspectionBytes(fresh, origin.urgency()));
-      due.add(entries, inBurst, origin.farBehind());
+      due.add(entries, inBurst, origin.lateness() == Lateness.FAR_BEHIND);
     } else {
       provenance.inserted(rows, importKey);
       provenance.holdBack(entries, importKey);

@@ -2,7 +2,6 @@ package io.rebarwatch.service.ingest.storage;
 
 import io.rebarwatch.engine.readings.EventType;
 import io.rebarwatch.service.ingest.listing.ParkedEvents;
-import io.rebarwatch.service.ingest.parsing.Event;
 import io.rebarwatch.service.ingest.storage.Summaries.Bucket;
 import io.rebarwatch.service.platform.database.Columns;
 import io.rebarwatch.service.platform.database.Sql;
@@ -20,8 +19,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Stores and removes the events of an import, a part at a time, so that no structure stays locked
- * for long. Each method works in the current transaction; calls for one import must not overlap.
+ * Ends an import, and removes its events a part at a time, so that no structure stays locked for
+ * long. Each method works in the current transaction; calls for one import must not overlap.
  */
 @Singleton
 public class ImportedEvents {
@@ -29,7 +28,6 @@ public class ImportedEvents {
   private static final int EVENTS_AT_A_TIME = 10_000;
 
   private final Sql sql;
-  private final EventStore store;
   private final ImportProvenance provenance;
   private final StructureLocks locks;
   private final Retractions retractions;
@@ -39,7 +37,6 @@ public class ImportedEvents {
 
   ImportedEvents(
       Sql sql,
-      EventStore store,
       ImportProvenance provenance,
       StructureLocks locks,
       Retractions retractions,
@@ -47,7 +44,6 @@ public class ImportedEvents {
       ParkedEvents parked,
       DueQueue due) {
     this.sql = sql;
-    this.store = store;
     this.provenance = provenance;
     this.locks = locks;
     this.retractions = retractions;
@@ -59,15 +55,6 @@ public class ImportedEvents {
   /** One event of an import: where its row is, and whether nothing else supplies it. */
   private record Supplied(
       String place, String id, Instant time, Bucket bucket, boolean sole, boolean retraction) {}
-
-  /**
-   * Stores events like any others, except that their members fall due only at {@link #end}.
-   *
-   * @param asNew true to store them as {@link EventStore#storeAsNew} does
-   */
-  public List<Outcome> store(List<Event> events, Origin origin, int importKey, boolean asNew) {
-    return store.store(events, origin, importKey, asNew);
-  }
 
   /** Queues the assessment of every member that the import or its withdrawal has changed. */
   public void end(int importKey) {

@@ -1,6 +1,7 @@
 package io.rebarwatch.service.ingest.storage;
 
 import io.rebarwatch.service.queue.DueQueue.Urgency;
+import io.rebarwatch.service.queue.SensorTraffic.Lateness;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,10 +9,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param urgency of its spot readings; a gauge's readings always wait for the sensor delay
  * @param sentBy who sent it, where a login says so
- * @param farBehind true if many later readings already wait on Kafka behind these
+ * @param lateness how long it has waited on Kafka
  */
-public record Origin(Urgency urgency, @Nullable String sentBy, boolean farBehind) {
+public record Origin(Urgency urgency, @Nullable String sentBy, Lateness lateness) {
   public Origin(Urgency urgency, @Nullable String sentBy) {
-    this(urgency, sentBy, false);
+    this(urgency, sentBy, Lateness.LIVE);
   }
 }
