@@ -67,6 +67,11 @@ class Benchmarks {
   }
 
   @Test
+  void latencyInABacklog() throws Exception {
+    new LatencyBenchmark(REPORT).inABacklog();
+  }
+
+  @Test
   void manyReadings() {
     new ManyReadingsBenchmark(REPORT).run();
   }

@@ -8,8 +8,10 @@ import io.rebarwatch.benchmark.Report.Target;
 import io.rebarwatch.testing.Api;
 import io.rebarwatch.testing.Broker;
 import io.rebarwatch.testing.Fixtures;
+import io.rebarwatch.testing.Program;
 import io.rebarwatch.testing.Replica;
 import io.rebarwatch.testing.Servers;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -40,6 +42,8 @@ record LatencyBenchmark(Report report) {
   private static final Stock STOCK = new Stock(250, 4);
   private static final int WARM_UP = 200;
   private static final int SAMPLES = 400;
+  private static final int BACKLOG = 3_000_000;
+  private static final int IN_A_BACKLOG = 200;
   private static final int INSPECT_EVERY_MILLIS = 100;
   private static final int STREAM_EVERY_MILLIS = 20;
   private static final int STREAM_PER_SECOND = 5000;
@@ -87,6 +91,50 @@ record LatencyBenchmark(Report report) {
           "From then until its alert is raised, p99", quantile(busy, Delay::assessing, 0.99), "ms");
       report.figure(
           "From then until it is read, p99", quantile(busy, Delay::publishing, 0.99), "ms");
+    }
+  }
+
+  /** {@code -Dbenchmark.before=FOLDER} names the package of an earlier release. */
+  void inABacklog() throws Exception {
+    String measure = "An inspection to its alert during a backlog of its structure's readings";
+    String before = System.getProperty("benchmark.before");
+    if (before == null) {
+      report.skip(measure, "needs -Dbenchmark.before=FOLDER");
+      return;
+    }
+    List<Report.Pair> medians = new ArrayList<>();
+    List<Report.Pair> slowest = new ArrayList<>();
+    for (int i = 0; i < Report.PAIRS; i++) {
+      List<Delay> earlier = inABacklog(Path.of(before));
+      List<Delay> ours = inABacklog(Program.HOME);
+      medians.add(
+          new Report.Pair(quantile(ours, Delay::whole, 0.5), quantile(earlier, Delay::whole, 0.5)));
+      slowest.add(
+          new Report.Pair(quantile(ours, Delay::whole, 1), quantile(earlier, Delay::whole, 1)));
+    }
+    report.compare(
+        measure + ", the median", medians, "ms", "the earlier release", Target.atMost(1));
+    report.compare(
+        measure + ", the slowest", slowest, "ms", "the earlier release", Target.atMost(1));
+  }
+
+  /** A fresh replica finds the backlog. The first inspections only warm it up. */
+  private static List<Delay> inABacklog(Path home) throws Exception {
+    try (Servers servers = new Servers();
+        Broker broker = new Broker(servers.bootstrapServers())) {
+      try (Replica setup = Replica.launch(home, servers, Stock.AS_SHIPPED).awaitReady()) {
+        STOCK.define(setup.api());
+        servers.awaitIdle();
+      }
+      STOCK.sendHistory(servers, BACKLOG / STOCK.members(), Duration.ofMinutes(15));
+      try (Replica unused = Replica.launch(home, servers, Stock.AS_SHIPPED).awaitReady()) {
+        inspect(servers, 0, IN_A_BACKLOG / 2);
+        List<Delay> delays = inspect(servers, IN_A_BACKLOG, IN_A_BACKLOG);
+        assertThat(BacklogBenchmark.committed(broker, "rebarwatch-sensors"))
+            .as("the backlog must outlast the inspections")
+            .isBetween(1L, BACKLOG - 1L);
+        return delays;
+      }
     }
   }
 

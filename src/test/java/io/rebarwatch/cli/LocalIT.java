@@ -148,10 +148,7 @@ class LocalIT {
       try (Program second = local(data, api.port(), kafkaPort)) {
         assertThat(settledState(second, api, broker)).isEqualTo(before);
         assertThat(api.all("/rejected-events")).isEmpty();
-        JsonNode mail =
-            Fixtures.object("{'kind': 'mail', 'to': 'duty@example.org', 'paused': true}");
-        assertThat(api.put("/subscriptions/duty", mail).at("/notes/0").asText())
-            .contains("QUARKUS_MAILER_HOST");
+        assertToldOfNoMailServer(api);
         int readings = lockBridgeGauge(api).size();
         Wait.until(() -> lockBridgeGauge(api).size() > readings);
         Wait.until(
@@ -198,6 +195,12 @@ class LocalIT {
       servers.setSoTimeout(1);
       assertThatThrownBy(servers::accept).isInstanceOf(SocketTimeoutException.class);
     }
+  }
+
+  private static void assertToldOfNoMailServer(Api api) {
+    JsonNode mail = Fixtures.object("{'kind': 'mail', 'to': 'duty@example.org', 'paused': true}");
+    assertThat(api.put("/subscriptions/duty", mail).at("/notes/0").asText())
+        .contains("QUARKUS_MAILER_HOST");
   }
 
   private static void assertRefused(Program program, String message) {
