@@ -69,7 +69,7 @@ final class BeamLayout {
     if (span.bottomBars() != null) {
       checkFit(path + ".bottomBars", bars, member.overallWidthMm(), member, depth);
     }
-    Stirrups stirrups = stirrups(span, member);
+    Stirrups stirrups = span.stirrupsWith(member);
     if (stirrups != null) {
       double cover = member.coverMm() - stirrups.diameterMm();
       if (cover < 1) {
@@ -153,11 +153,7 @@ final class BeamLayout {
         bottom.member(),
         member.overallWidthMm(),
         depth,
-        stirrups(beam.spans().get(position), member));
-  }
-
-  private static @Nullable Stirrups stirrups(Span span, Member member) {
-    return span.stirrups() == null ? member.stirrups() : span.stirrups();
+        beam.spans().get(position).stirrupsWith(member));
   }
 
   private static void checkFit(

@@ -20,6 +20,7 @@ final class BeamModel {
   /** No load counts as less than this, so that a beam without any resistance always fails. */
   static final double LEAST_LOAD_KN_PER_M = 1e-6;
 
+  private final ContinuousBeam beam;
   private final BeamLayout layout;
   private final Statics statics;
   private final boolean yieldLoss;
@@ -31,6 +32,7 @@ final class BeamModel {
   private final RandomVariable modelRatio;
 
   BeamModel(ContinuousBeam beam, StructureDefinition structure, boolean yieldLoss) {
+    this.beam = beam;
     this.yieldLoss = yieldLoss;
     Set<String> named = new HashSet<>();
     beam.spans().forEach(span -> named.add(span.member()));
@@ -118,20 +120,7 @@ final class BeamModel {
 
   /** Warnings about the beam's definition. */
   List<Warning> warnings() {
-    return layout.checks().stream()
-        .map(sides -> sides.get(0))
-        .filter(section -> section instanceof Section.Shear shear && shear.diameterMm() == 0)
-        .map(section -> members().get(section.member()).id())
-        .distinct()
-        .map(
-            id ->
-                new Warning(
-                    "no_stirrups",
-                    "Member "
-                        + id
-                        + " has no stirrups, so its concrete alone carries the shear, by a formula"
-                        + " meant for beams with stirrups that can overrate it. Give its stirrups if it has any."))
-        .toList();
+    return BeamWarnings.of(beam, members());
   }
 
   private static double[] at(List<RandomVariable> variables, double u) {

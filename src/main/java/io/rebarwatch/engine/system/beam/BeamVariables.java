@@ -7,14 +7,11 @@ import io.rebarwatch.engine.common.Require;
 import io.rebarwatch.engine.common.Values;
 import io.rebarwatch.engine.probability.RandomVariable;
 import io.rebarwatch.engine.structure.Member;
-import io.rebarwatch.engine.structure.Stirrups;
 import io.rebarwatch.engine.system.StrengthVariables;
 import io.rebarwatch.engine.system.VariableOverride;
 import io.rebarwatch.engine.system.VariableOverride.Distribution;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -107,18 +104,13 @@ public record BeamVariables(
     }
     return spans.stream()
         .filter(span -> span.member().equals(member.id()))
-        .map(span -> stirrupSteelIn(span, member))
+        .map(
+            span ->
+                span.stirrupYieldWith(member)
+                    .map(
+                        yieldMpa -> StrengthVariables.steel(null, Distribution.LOGNORMAL, yieldMpa))
+                    .orElse(steel(member)))
         .min(Comparator.comparingDouble(RandomVariable::mean))
-        .orElse(steel(member));
-  }
-
-  private RandomVariable stirrupSteelIn(ContinuousBeam.Span span, Member member) {
-    return Stream.of(span.stirrups(), member.stirrups())
-        .filter(Objects::nonNull)
-        .map(Stirrups::yieldMpa)
-        .filter(Objects::nonNull)
-        .findFirst()
-        .map(yieldMpa -> StrengthVariables.steel(null, Distribution.LOGNORMAL, yieldMpa))
         .orElse(steel(member));
   }
 

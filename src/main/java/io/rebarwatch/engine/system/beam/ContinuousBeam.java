@@ -19,6 +19,7 @@ import io.rebarwatch.engine.system.SystemIndices;
 import io.rebarwatch.engine.system.SystemState;
 import io.rebarwatch.engine.system.VariableOverride;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,6 +74,17 @@ public record ContinuousBeam(
     public Span {
       Require.id("member", member);
       FIELDS.checkAll(member, lengthM, bottomBars, stirrups, loadFactor, relativeStiffness);
+    }
+
+    @Nullable Stirrups stirrupsWith(Member owner) {
+      return stirrups == null ? owner.stirrups() : stirrups;
+    }
+
+    /** The stirrups' yield stress in MPa, if the span or else its member gives one. */
+    Optional<Double> stirrupYieldWith(Member owner) {
+      return Optional.ofNullable(stirrups)
+          .map(Stirrups::yieldMpa)
+          .or(() -> Optional.ofNullable(owner.stirrups()).map(Stirrups::yieldMpa));
     }
   }
 

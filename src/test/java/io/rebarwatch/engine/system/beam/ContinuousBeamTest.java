@@ -11,6 +11,7 @@ import io.rebarwatch.engine.structure.MemberFixtures;
 import io.rebarwatch.engine.structure.StructureDefinition;
 import io.rebarwatch.engine.structure.Warning;
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -88,6 +89,30 @@ class ContinuousBeamTest {
         .containsExactly(new double[] {95.735, 63.367}, within(0.001));
     assertThat(resistances(with("", "'protectedBars': {'count': 3, 'diameterMm': 12.5}", ""), 9)[5])
         .isCloseTo(60.875, within(0.001));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "true | 'stirrups': {'diameterMm': 5, 'spacingMm': 100} | span_weaker_than_member",
+        "true | 'stirrups': {'diameterMm': 5, 'spacingMm': 90, 'yieldMpa': 400} | span_weaker_than_member",
+        "true | 'bottomBars': {'count': 2, 'diameterMm': 12.5} | span_weaker_than_member",
+        "true | 'stirrups': {'diameterMm': 5, 'spacingMm': 90} |",
+        "false | 'stirrups': {'diameterMm': 5, 'spacingMm': 100} |",
+        "false | 'stirrups': {'diameterMm': 5, 'spacingMm': 90, 'yieldMpa': 240} | stirrup_yield_overridden"
+      })
+  void steelThatAFigureIgnoresIsWarnedOf(boolean rated, String ofSpan, String code) {
+    StructureDefinition beam =
+        with(
+            "",
+            rated ? "'loads': {'code': 'eurocode', 'shearKn': {'permanent': 7, 'live': 44}}" : "",
+            "'spans': [{'member': 'beam', 'lengthM': 3, %1$s}, {'member': 'beam', 'lengthM': 3, %1$s}]"
+                .formatted(ofSpan));
+    assertThat(Beams.model(beam, false).warnings())
+        .extracting(Warning::code)
+        .isEqualTo(Stream.ofNullable(code).toList());
   }
 
   @Test
