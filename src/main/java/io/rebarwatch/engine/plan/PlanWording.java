@@ -204,6 +204,7 @@ record PlanWording(PlanRequest request) {
               today(structure),
               "Work would pay best in %d, but the budgets save more elsewhere."
                   .formatted(yearOf(best.get())),
+              lastYearThatPays(candidates),
               money(structure, best.get())));
     }
     if (structure.status().action().compareTo(Action.REPAIR) > 0) {
@@ -223,6 +224,15 @@ record PlanWording(PlanRequest request) {
                         ? "You have left repairs to the economics, and at your prices and losses no work pays."
                         : "You have left repairs to the economics, by which work pays best in %d."
                             .formatted(yearOf(deferred))));
+  }
+
+  /** Explains why money that is left in later years is not spent on a structure of the backlog. */
+  private String lastYearThatPays(StructureNeeds.Candidates candidates) {
+    int last = candidates.projects().stream().mapToInt(Candidate::yearIndex).max().orElseThrow();
+    return last + 1 < request.budgets().size()
+        ? "Money that is left after %d does not help it, because work in those years would not pay."
+            .formatted(request.firstYear() + last)
+        : "";
   }
 
   private static Optional<Plan.Waiting> entry(

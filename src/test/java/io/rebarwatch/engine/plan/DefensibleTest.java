@@ -22,6 +22,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -78,6 +79,19 @@ class DefensibleTest {
       before.putAll(now);
     }
     assertThat(Set.copyOf(before.values())).hasSizeGreaterThan(1);
+  }
+
+  /** A coating pays only early, and the money comes only in 2056. */
+  @Test
+  void theBacklogSaysWhyLaterMoneyIsLeftUnspent() {
+    double[] budgets = equal(30, 0);
+    budgets[29] = 1e12;
+    String onlyCoatings = "'deferRepairs': true, 'costs': {'setup': 0, 'coating': 8000}";
+    assertThat(plan(request(onlyCoatings, budgets)).backlog())
+        .extracting(Plan.Waiting::reason)
+        .filteredOn(reason -> reason.contains("save more elsewhere"))
+        .isNotEmpty()
+        .allMatch(reason -> reason.matches(".*Money that is left after 20([2-4].|5[0-5]) .*"));
   }
 
   @ParameterizedTest
