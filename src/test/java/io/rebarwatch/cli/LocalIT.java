@@ -201,6 +201,7 @@ class LocalIT {
     JsonNode mail = Fixtures.object("{'kind': 'mail', 'to': 'duty@example.org', 'paused': true}");
     assertThat(api.put("/subscriptions/duty", mail).at("/notes/0").asText())
         .contains("QUARKUS_MAILER_HOST");
+    assertThat(api.root().get("/subscriptions").asString()).contains("QUARKUS_MAILER_HOST");
   }
 
   private static void assertRefused(Program program, String message) {

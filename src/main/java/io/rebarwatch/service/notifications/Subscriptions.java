@@ -133,14 +133,21 @@ public class Subscriptions {
           old.key());
     }
     List<String> notes = unmatchedFilters(given);
-    if (given.to() != null && mailHost.equals("localhost")) {
-      notes.add(
-          "Mail is handed to localhost, the service's own machine. Unless a mail server runs there, have the operator set QUARKUS_MAILER_HOST.");
+    if (given.to() != null) {
+      mailServerNote().ifPresent(notes::add);
     }
     return new Saved(
         sql.first(SHOWN + "where id = ?", row -> SubscriptionView.of(row, secret, notes), id)
             .orElseThrow(),
         old == null);
+  }
+
+  /** A note for whoever relies on mail, while the mail server's host is the default. */
+  public Optional<String> mailServerNote() {
+    return mailHost.equals("localhost")
+        ? Optional.of(
+            "Mail is handed to localhost, the service's own machine. Unless a mail server runs there, have the operator set QUARKUS_MAILER_HOST.")
+        : Optional.empty();
   }
 
   /**

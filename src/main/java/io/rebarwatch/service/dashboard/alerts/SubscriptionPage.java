@@ -93,7 +93,8 @@ public class SubscriptionPage {
 
   private SubscriptionCard card(SubscriptionView view) {
     String facts =
-        (view.nextDigestAt() == null
+        (view.to() == null ? "" : subscriptions.mailServerNote().map(note -> note + " ").orElse(""))
+            + (view.nextDigestAt() == null
                 ? ""
                 : "The next digest is due on %s. ".formatted(Formats.time(view.nextDigestAt())))
             + (view.waiting() == 0
