@@ -17,6 +17,7 @@
     <quarkus.version>3.33.2</quarkus.version>
     <surefire.version>3.5.4</surefire.version>
     <postgres.platform>linux-amd64</postgres.platform>
+    <it.forks>3</it.forks>
     <argLine/>
   </properties>
 
@@ -462,7 +463,7 @@
         <configuration>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <!-- These tests spend much of their time waiting for servers. -->
-          <forkCount>3</forkCount>
+          <forkCount>${it.forks}</forkCount>
           <runOrder>alphabetical</runOrder>
           <argLine>@{argLine} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>

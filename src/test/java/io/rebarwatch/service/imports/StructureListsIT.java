@@ -207,7 +207,11 @@ class StructureListsIT {
           send(
               "dryRun",
               Fixtures.resource("/META-INF/resources/static/inventories/" + name + ".csv"));
-      assertThat(Fixtures.texts(report.get("structures"), "change")).containsOnly("created");
+      // ManualIT may have defined structures with the template's ids on this service already.
+      assertThat(report.get("rejected")).isEmpty();
+      assertThat(Fixtures.texts(report.get("structures"), "change"))
+          .hasSize(name.equals("structures") ? 2 : 1)
+          .isSubsetOf("created", "updated");
     }
   }
 }
