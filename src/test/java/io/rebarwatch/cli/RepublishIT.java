@@ -22,7 +22,13 @@ class RepublishIT {
     Program command = Program.start(Map.of(), "republish", "--url", API.url());
 
     assertThat(command.exitCode()).as(command.output()).isZero();
-    assertThat(command.output()).contains(API.all("/structures").size() + " assessments");
+    // Other tests share this service, and a structure without members has no assessment.
+    long assessed =
+        API.all("/structures").stream()
+            .map(structure -> "/structures/%s/assessment".formatted(structure.get("id").asText()))
+            .filter(path -> API.request().get(path).statusCode() == 200)
+            .count();
+    assertThat(command.output()).contains(assessed + " assessments");
     Running.settle();
     JsonNode current = API.get("/structures/again/assessment");
     assertThat(BROKER.messages(Broker.ASSESSMENTS, "again")).containsExactly(current, current);
